@@ -6,12 +6,16 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["platform"],
   ["logic"],
+  ["evaluator"],
   ["notation"],
+  ["models"],
   ["formats"],
   ["solver"],
   ["smt"],
   ["prover"],
-  ["validation"],
+  ["diagnosis"],
+  ["calculator", "validation"],
+  ["reports"],
   ["batch"],
   ["cli", "lsp"],
 ];

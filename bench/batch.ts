@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Report } from "../server/src/batch/results";
+import type { Report } from "../server/src/reports/results";
 import { bundlePath } from "../server/src/platform/bundles";
 
 interface Flags {

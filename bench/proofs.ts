@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Report, Result } from "../server/src/batch/results";
+import type { Report, Result } from "../server/src/reports/results";
 import { bundlePath } from "../server/src/platform/bundles";
 
 type Test = (result: Result) => boolean;

@@ -1,8 +1,8 @@
 // The library: parse sequents, check obligations, solve predicates. See docs/library.md.
 export { check, checkText, type CheckOptions } from "./batch/check";
-export type { Report, Result } from "./batch/results";
+export type { Report, Result } from "./reports/results";
 export { parse, type ParsedSequent, type ParsedSequents } from "./batch/parse";
-export type { InputError } from "./formats/obligation";
+export type { InputError } from "./models/obligation";
 export type { Hypothesis, IntegerBounds, Notation, Sequent } from "./logic/sequent";
 export type { Term } from "./logic/terms";
 export type { Type } from "./logic/types";

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { Budget } from "../../server/src/logic/budget";
 import { definedness } from "../../server/src/logic/definedness";
-import { Evaluator } from "../../server/src/logic/evaluator/evaluator";
-import { Symbolic } from "../../server/src/logic/evaluator/sets/symbolic";
-import { Undecided } from "../../server/src/logic/evaluator/undecided";
+import { Evaluator } from "../../server/src/evaluator/evaluator";
+import { Symbolic } from "../../server/src/evaluator/sets/symbolic";
+import { Undecided } from "../../server/src/evaluator/undecided";
 import { print } from "../../server/src/notation/print";
 import { randomTerms } from "./random-terms";
 import { TOO_LARGE, UNDEFINED, key, reference } from "./reference";

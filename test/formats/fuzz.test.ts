@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import type { InputError } from "../../server/src/formats/obligation";
+import type { InputError } from "../../server/src/models/obligation";
 import { print } from "../../server/src/notation/print";
 import { fixture, readAs } from "./support";
 

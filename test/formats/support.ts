@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { inputOf } from "../../server/src/formats/input";
-import type { Obligation, ObligationFile, ReadOptions } from "../../server/src/formats/obligation";
+import type { Obligation, ObligationFile, ReadOptions } from "../../server/src/models/obligation";
 import { readObligations } from "../../server/src/formats/read";
 import type { Sequent } from "../../server/src/logic/sequent";
 import { print } from "../../server/src/notation/print";

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Budget } from "../../server/src/logic/budget";
 import { element, integer, make, setOf } from "../../server/src/logic/build";
-import { Evaluator } from "../../server/src/logic/evaluator/evaluator";
+import { Evaluator } from "../../server/src/evaluator/evaluator";
 import { parseFormula, parseType } from "../../server/src/notation/parse";
 
 const DECLARED = {

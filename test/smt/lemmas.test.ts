@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Budget } from "../../server/src/logic/budget";
 import { and, application, element, implies, integer, make, setOf } from "../../server/src/logic/build";
-import { Evaluator } from "../../server/src/logic/evaluator/evaluator";
+import { Evaluator } from "../../server/src/evaluator/evaluator";
 import { isOp } from "../../server/src/logic/terms";
 import { INT, typeKey } from "../../server/src/logic/types";
 import { freeIdentifiers } from "../../server/src/logic/variables";

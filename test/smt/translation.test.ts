@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Budget } from "../../server/src/logic/budget";
 import { carrier, element, make, not, setOf } from "../../server/src/logic/build";
-import { Evaluator } from "../../server/src/logic/evaluator/evaluator";
+import { Evaluator } from "../../server/src/evaluator/evaluator";
 import { OPERATORS } from "../../server/src/logic/operators";
 import { carrierType } from "../../server/src/logic/types";
 import { freeIdentifiers } from "../../server/src/logic/variables";

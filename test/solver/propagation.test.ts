@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Budget } from "../../server/src/logic/budget";
-import { Evaluator } from "../../server/src/logic/evaluator/evaluator";
+import { Evaluator } from "../../server/src/evaluator/evaluator";
 import { integer } from "../../server/src/logic/build";
 import { term } from "../notation/support";
 import { decide, list, numberOf, range } from "./support";

@@ -1,7 +1,7 @@
 // Runs the solver on Event-B text, with no simplifier before it and a limit in steps.
 import assert from "node:assert/strict";
 import { Budget } from "../../server/src/logic/budget";
-import { Evaluator } from "../../server/src/logic/evaluator/evaluator";
+import { Evaluator } from "../../server/src/evaluator/evaluator";
 import { conjunctsOf } from "../../server/src/logic/terms";
 import { print } from "../../server/src/notation/print";
 import { solutions, solve } from "../../server/src/solver/solve";

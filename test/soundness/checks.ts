@@ -2,7 +2,7 @@
 import { Budget } from "../../server/src/logic/budget";
 import { identifier, integer, make, not } from "../../server/src/logic/build";
 import { definedness } from "../../server/src/logic/definedness";
-import { Evaluator } from "../../server/src/logic/evaluator/evaluator";
+import { Evaluator } from "../../server/src/evaluator/evaluator";
 import type { Model } from "../../server/src/logic/model";
 import type { Sequent } from "../../server/src/logic/sequent";
 import type { Term } from "../../server/src/logic/terms";

@@ -5,7 +5,7 @@
 // whose checksum fails is ignored. A full bucket is replaced by renaming. A race can lose an entry, never alter one.
 import { appendFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { hashOf } from "./hash";
+import { hashOf } from "../platform/hash";
 
 const BUCKET_BYTES = 512 * 1024;
 const CHECKSUM_DIGITS = 8;

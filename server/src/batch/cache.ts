@@ -3,8 +3,8 @@ import { join } from "node:path";
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import { CacheStore } from "./cache-store";
-import { hashOf } from "./hash";
-import type { Finding } from "./results";
+import { hashOf } from "../platform/hash";
+import type { Finding } from "../reports/results";
 
 /** The sub-folder for this layout of the files. */
 const FORMAT = "v1";

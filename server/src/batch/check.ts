@@ -4,7 +4,7 @@ import { discover } from "../formats/discover";
 import { inputOf } from "../formats/input";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../logic/sequent";
 import { DEFAULT_OPTIONS, type ProverOptions } from "../prover/verdict";
-import type { Report, Result } from "./results";
+import type { Report, Result } from "../reports/results";
 import { DEFAULT_MEMORY, run, type RunOptions } from "./run";
 import type { Selection } from "./selection";
 

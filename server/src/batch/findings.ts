@@ -1,7 +1,7 @@
 // Turns the prover's outcomes and the readers' errors into findings.
-import { describeError, type InputError } from "../formats/obligation";
+import { describeError, type InputError } from "../models/obligation";
 import type { Explanation, Verdict } from "../prover/verdict";
-import type { Finding, Result } from "./results";
+import type { Finding, Result } from "../reports/results";
 
 /** Positions are left out: a finding holds for the same obligation anywhere in any file. */
 export function findingOf(verdict: Verdict, ms: number): Finding {

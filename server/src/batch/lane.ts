@@ -2,7 +2,7 @@
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import type { Answers, Document, Heading, Listing, Request, Server } from "./protocol";
-import type { Finding, Source } from "./results";
+import type { Finding, Source } from "../reports/results";
 import { Share } from "./share";
 import { ThreadFailure } from "./thread";
 

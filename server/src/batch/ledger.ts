@@ -1,12 +1,12 @@
 // The book-keeping of a run: selects obligations, answers from the cache, and keeps the results in file order.
 import { basename } from "node:path";
-import type { InputError } from "../formats/obligation";
+import type { InputError } from "../models/obligation";
 import type { Cache } from "./cache";
 import { fileError } from "./findings";
-import { hashOf } from "./hash";
+import { hashOf } from "../platform/hash";
 import type { Ledger } from "./lane";
 import type { Document, Heading, Listing } from "./protocol";
-import type { Finding, Result, Shard, ShardInfo, Source } from "./results";
+import type { Finding, Result, Shard, ShardInfo, Source } from "../reports/results";
 import type { Filter } from "./selection";
 import { Sharding } from "./shards";
 

@@ -1,5 +1,5 @@
 // Joins reports: all the shards of one run, or whole runs over different files.
-import type { Report, Result, ShardInfo } from "./results";
+import type { Report, Result, ShardInfo } from "../reports/results";
 
 export interface NamedReport {
   readonly file: string;

@@ -1,5 +1,5 @@
 // The library's `parse`: the text of a `.sequent` file to typed sequents, all at once.
-import type { InputError, ReadOptions } from "../formats/obligation";
+import type { InputError, ReadOptions } from "../models/obligation";
 import { readSequentFile } from "../formats/sequent/read";
 import type { Sequent } from "../logic/sequent";
 

@@ -1,9 +1,9 @@
 // The messages between the pool and its worker threads. A worker has one file open and one request in hand.
 import type { Input } from "../formats/input";
-import type { InputError, RecordedState } from "../formats/obligation";
+import type { InputError, RecordedState } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
-import type { Finding, Source } from "./results";
+import type { Finding, Source } from "../reports/results";
 
 /** A file, or text that stands in its place. */
 export interface Document {

@@ -1,6 +1,6 @@
 // A whole run: from documents, through the cache and the pool, to a report.
 import { statSync } from "node:fs";
-import type { InputError } from "../formats/obligation";
+import type { InputError } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
 import { bundlePath } from "../platform/bundles";
 import type { ProverOptions } from "../prover/verdict";
@@ -8,9 +8,9 @@ import { Cache } from "./cache";
 import { RunLedger, type Observer } from "./ledger";
 import { runPool } from "./pool";
 import type { Document } from "./protocol";
-import type { Report, Shard } from "./results";
+import type { Report, Shard } from "../reports/results";
 import { filterFor, type Selection } from "./selection";
-import { productVersion } from "./version";
+import { productVersion } from "../platform/version";
 
 /** Megabytes of heap for each worker. */
 export const DEFAULT_MEMORY = 2048;

@@ -1,5 +1,5 @@
 // Which obligations `--only` and `--open-only` select.
-import type { RecordedState } from "../formats/obligation";
+import type { RecordedState } from "../models/obligation";
 
 export interface Selection {
   /** Globs, of which a name must match one. */

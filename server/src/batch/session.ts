@@ -1,5 +1,5 @@
 // What a worker of the pool does: reads one file at a time and checks the obligations that it is asked for.
-import type { Obligation, ObligationFile } from "../formats/obligation";
+import type { Obligation, ObligationFile } from "../models/obligation";
 import { Reader } from "../formats/read";
 import type { IntegerBounds } from "../logic/sequent";
 import { print } from "../notation/print";
@@ -7,7 +7,7 @@ import { Prover } from "../prover/prover";
 import type { ProverOptions } from "../prover/verdict";
 import { errorFinding, findingOf } from "./findings";
 import type { Answers, Document, Heading, Listing, Reply, Request } from "./protocol";
-import type { Finding, Source } from "./results";
+import type { Finding, Source } from "../reports/results";
 
 /** Above this share of the heap, what was remembered from earlier files is let go. */
 const HEAP_SHARE_FOR_MEMORIES = 0.2;

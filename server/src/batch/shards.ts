@@ -1,6 +1,6 @@
 // Splits obligations between shards, evenly and stably.
 import { basename } from "node:path";
-import { hashOf } from "./hash";
+import { hashOf } from "../platform/hash";
 
 export class Sharding {
   private readonly phases: ReadonlyMap<string, number>;

@@ -2,7 +2,7 @@
 import { Option, type Command } from "commander";
 import { availableParallelism } from "node:os";
 import { defaultCacheFolder } from "../batch/cache";
-import type { Report, Shard } from "../batch/results";
+import type { Report, Shard } from "../reports/results";
 import { DEFAULT_MEMORY, run, type RunOptions } from "../batch/run";
 import type { Selection } from "../batch/selection";
 import { discover, type Discovery } from "../formats/discover";

@@ -1,5 +1,5 @@
 // The exit statuses that scripts depend on.
-import { tally, type Report } from "../batch/results";
+import { tally, type Report } from "../reports/results";
 
 export const EXIT = { proved: 0, counterexample: 1, error: 2, unknown: 3, interrupted: 130 } as const;
 

@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { resolve } from "node:path";
 import { mergeReports, type NamedReport } from "../batch/merge";
-import { readJsonReport } from "../batch/reports/read-json";
+import { readJsonReport } from "../reports/read-json";
 import { UnreadableFile, readText } from "../formats/decode";
 import { exitStatusOf } from "./exit-status";
 import { addOutputOptions, emit, prepareOutput, type OutputFlags } from "./output";

@@ -1,6 +1,6 @@
 // Options and argument parsers that several commands share.
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Shard } from "../batch/results";
+import type { Shard } from "../reports/results";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../logic/sequent";
 import { DEFAULT_OPTIONS } from "../prover/verdict";
 

@@ -2,13 +2,13 @@
 import { Option, type Command } from "commander";
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { printable } from "../batch/reports/printable";
-import { REPORT_FORMATS, render, type ReportFormat } from "../batch/reports/render";
-import type { TextOptions } from "../batch/reports/text";
-import { contradictionWords } from "../batch/reports/wording";
-import { contradictsRecord, type Report } from "../batch/results";
+import { printable } from "../reports/printable";
+import { REPORT_FORMATS, render, type ReportFormat } from "../reports/render";
+import type { TextOptions } from "../reports/text";
+import { contradictionWords } from "../reports/wording";
+import { contradictsRecord, type Report } from "../reports/results";
 import { isRelevantFile } from "../formats/discover";
-import { causeOf } from "../formats/unreadable";
+import { causeOf } from "../models/source-text";
 
 export interface OutputFlags {
   readonly format: ReportFormat;

@@ -1,7 +1,7 @@
 // The `obligo` command: finds the sub-command, loads it alone, and turns failures into exit statuses.
 import { Command, CommanderError } from "commander";
-import { printable } from "../batch/reports/printable";
-import { productVersion } from "../batch/version";
+import { printable } from "../reports/printable";
+import { productVersion } from "../platform/version";
 import { loadBundle } from "../platform/code-cache";
 import type * as Calculator from "./calculator/commands";
 import { EXIT } from "./exit-status";

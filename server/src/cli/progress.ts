@@ -2,8 +2,8 @@
 import { SingleBar } from "cli-progress";
 import { statSync } from "node:fs";
 import type { Observer } from "../batch/ledger";
-import { duration, tallyWords } from "../batch/reports/wording";
-import { tally, type Result } from "../batch/results";
+import { duration, tallyWords } from "../reports/wording";
+import { tally, type Result } from "../reports/results";
 import type { Input } from "../formats/input";
 
 /** A run that is over by then shows no bar. */

@@ -1,6 +1,6 @@
 // A validation report as text.
-import { printable } from "../batch/reports/printable";
-import { describeError } from "../formats/obligation";
+import { printable } from "../reports/printable";
+import { describeError } from "../models/obligation";
 import type { DataSummary, RuleResult, ValidationReport, Violation } from "../validation/report";
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -3,7 +3,7 @@ import { watch as watchPaths } from "chokidar";
 import { statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { byFile, type Report, type Result } from "../batch/results";
+import { byFile, type Report, type Result } from "../reports/results";
 import { dependsOn, discover, isRelevantFile, type Discovery } from "../formats/discover";
 import { isSkipped } from "../formats/folder";
 import { warn } from "./output";

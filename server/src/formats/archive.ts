@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { LIMITS } from "../logic/limits";
 import { checkFileSize, decode, megabytes, readBytes } from "./decode";
 import { isProjectFile, isSkipped, type Folder } from "./folder";
-import { UnreadableFile, causeOf } from "./unreadable";
+import { UnreadableFile, causeOf } from "../models/source-text";
 
 const REMEDY = "export or download it again";
 

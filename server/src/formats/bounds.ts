@@ -1,7 +1,7 @@
 // The limits that apply to the formulas of every format that has its own syntax for them.
 import { LIMITS } from "../logic/limits";
 import type { Span } from "../logic/terms";
-import { UnreadableFile } from "./unreadable";
+import { UnreadableFile } from "../models/source-text";
 
 export const NESTED_TOO_DEEPLY = `the formula is nested deeper than the limit of ${LIMITS.nestingDepth} levels`;
 

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { LIMITS } from "../logic/limits";
-import { UnreadableFile, causeOf } from "./unreadable";
+import { UnreadableFile, causeOf } from "../models/source-text";
 
 export { UnreadableFile };
 

@@ -3,8 +3,8 @@ import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { findSibling, folderOnDisk, isRodinModel, isSkipped, type Folder } from "./folder";
 import { extensionOf, formatOf, inputOf, withoutExtension, type Input } from "./input";
-import type { InputError } from "./obligation";
-import { UnreadableFile, causeOf } from "./unreadable";
+import type { InputError } from "../models/obligation";
+import { UnreadableFile, causeOf } from "../models/source-text";
 
 export { dependsOn, isRelevantFile } from "./folder";
 

@@ -5,9 +5,9 @@ import type { Archive } from "./archive";
 import { readText } from "./decode";
 import { folderOnDisk, type Folder } from "./folder";
 import type { Input } from "./input";
-import type { ObligationFile, ReadOptions } from "./obligation";
+import type { ObligationFile, ReadOptions } from "../models/obligation";
 import type { RodinReader } from "./rodin/read";
-import { SourceText, causeOf } from "./unreadable";
+import { SourceText, causeOf } from "../models/source-text";
 
 /** Keep one for a run: the files of a Rodin project then share the terms of their common hypotheses. */
 export class Reader {

@@ -1,7 +1,7 @@
 // The optional file in which Rodin or Atelier B records the state of its proofs.
 import { findSibling, type Folder } from "./folder";
-import type { InputError } from "./obligation";
-import { SourceText } from "./unreadable";
+import type { InputError } from "../models/obligation";
+import { SourceText } from "../models/source-text";
 import { parseXml, type XmlElement, type XmlKind } from "./xml";
 
 export interface SideFile {

@@ -1,7 +1,7 @@
 // XML with positions. No entity is ever expanded, and no depth of nesting uses the call stack.
 import { SaxesParser } from "saxes";
 import type { Span } from "../logic/terms";
-import { UnreadableFile } from "./unreadable";
+import { UnreadableFile } from "../models/source-text";
 
 export interface Tag {
   readonly name: string;

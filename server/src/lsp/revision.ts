@@ -1,7 +1,7 @@
 // One state of an obligation file: the obligations that were read from it at some moment.
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Input } from "../formats/input";
-import type { InputError, Obligation, ObligationFile } from "../formats/obligation";
+import type { InputError, Obligation, ObligationFile } from "../models/obligation";
 import type { SequentDocument } from "../formats/sequent/document";
 import type { IntegerBounds } from "../logic/sequent";
 

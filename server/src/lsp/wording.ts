@@ -1,5 +1,5 @@
 // How verdicts are put into words, for lenses, diagnostics, hovers and the client's views.
-import { duration, equations, VERDICT_WORDS } from "../batch/reports/wording";
+import { duration, equations, VERDICT_WORDS } from "../reports/wording";
 import type { Outcome, Values, Verdict } from "../prover/verdict";
 import type { Component } from "./component";
 import type { State } from "./protocol";

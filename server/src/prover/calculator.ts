@@ -1,7 +1,7 @@
 // Solves predicates and evaluates expressions that stand alone, for the command line and the library.
 import { Budget } from "../logic/budget";
 import { identifier, make, setOf } from "../logic/build";
-import type { Evaluator, Failure } from "../logic/evaluator/evaluator";
+import type { Evaluator, Failure } from "../evaluator/evaluator";
 import type { Model } from "../logic/model";
 import type { Notation } from "../logic/sequent";
 import type { Span, Term } from "../logic/terms";

@@ -1,5 +1,5 @@
 // Has the evaluator judge values against the sequent as it was written. Only this makes a counter-example.
-import type { Evaluator } from "../logic/evaluator/evaluator";
+import type { Evaluator } from "../evaluator/evaluator";
 import type { Sequent } from "../logic/sequent";
 
 export type Judgement =

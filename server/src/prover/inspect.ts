@@ -1,6 +1,6 @@
 // The value of any part of a sequent under its counter-example.
 import { Budget } from "../logic/budget";
-import { Evaluator } from "../logic/evaluator/evaluator";
+import { Evaluator } from "../evaluator/evaluator";
 import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
 import type { Term } from "../logic/terms";

@@ -2,7 +2,7 @@
 import type { Budget } from "../logic/budget";
 import { forall, identifier, make, not } from "../logic/build";
 import { TermMap } from "../logic/equality";
-import { Evaluator } from "../logic/evaluator/evaluator";
+import { Evaluator } from "../evaluator/evaluator";
 import type { Model } from "../logic/model";
 import { isOp, type Term } from "../logic/terms";
 import { elementType } from "../logic/types";

@@ -1,8 +1,8 @@
 // Writes values and explanations for people: in the sequent's notation, with elements named by their constants.
 import { namedValues } from "../formats/atelier-b/naming";
 import { application, element, identifier, integer, make, setOf, withChildren } from "../logic/build";
-import type { Account } from "../logic/evaluator/explain";
-import type { Truth, Valuation } from "../logic/evaluator/evaluator";
+import type { Account } from "../evaluator/explain";
+import type { Truth, Valuation } from "../evaluator/evaluator";
 import type { Model } from "../logic/model";
 import type { Operator } from "../logic/operators";
 import type { Sequent } from "../logic/sequent";

@@ -1,7 +1,7 @@
 // Builds the verdicts that users read from what the engines found.
 import { make } from "../logic/build";
-import type { Evaluator } from "../logic/evaluator/evaluator";
-import { explain } from "../logic/evaluator/explain";
+import type { Evaluator } from "../evaluator/evaluator";
+import { explain } from "../evaluator/explain";
 import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
 import { Presenter } from "./presentation";

@@ -1,12 +1,12 @@
 // Binds the identifiers and carrier sets of a rules file to the tables in data files.
 import { readText } from "../formats/decode";
 import { extensionOf } from "../formats/input";
-import type { InputError } from "../formats/obligation";
+import type { InputError } from "../models/obligation";
 import type { SequentDocument } from "../formats/sequent/document";
-import { causeOf } from "../formats/unreadable";
+import { causeOf } from "../models/source-text";
 import { Budget } from "../logic/budget";
-import { Context, THOROUGH } from "../logic/evaluator/context";
-import { Undecided } from "../logic/evaluator/undecided";
+import { Context, THOROUGH } from "../evaluator/context";
+import { Undecided } from "../evaluator/undecided";
 import { carrierType, type Type } from "../logic/types";
 import { freeIdentifiersOfAll } from "../logic/variables";
 import { printType } from "../notation/print";

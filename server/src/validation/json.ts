@@ -1,6 +1,6 @@
 // Reads JSON data: an array of values, of arrays or of objects, or an object that maps keys to values.
 import { isLosslessNumber, parse } from "lossless-json";
-import { SourceText } from "../formats/unreadable";
+import { SourceText } from "../models/source-text";
 import { DataError, quoted, type Cell, type Grid } from "./grid";
 
 type Fields = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
 // What a validation found. With a `version` added, it is the JSON report.
-import type { InputError } from "../formats/obligation";
+import type { InputError } from "../models/obligation";
 import type { Values } from "../prover/verdict";
 import type { RowReference } from "./rows";
 

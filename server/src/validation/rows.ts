@@ -1,10 +1,10 @@
 // Traces the values of a violation back to the rows of the data files that hold them.
-import type { Context } from "../logic/evaluator/context";
-import { evaluate } from "../logic/evaluator/interpret";
-import type { Scope } from "../logic/evaluator/scope";
-import type { Path } from "../logic/evaluator/sets/listed";
-import { attempt } from "../logic/evaluator/undecided";
-import { Pair, opposite, type Value } from "../logic/evaluator/values";
+import type { Context } from "../evaluator/context";
+import { evaluate } from "../evaluator/interpret";
+import type { Scope } from "../evaluator/scope";
+import type { Path } from "../evaluator/sets/listed";
+import { attempt } from "../evaluator/undecided";
+import { Pair, opposite, type Value } from "../evaluator/values";
 import { ARROWS, type Operator } from "../logic/operators";
 import { boundBy, childrenOf, isOp, type Carrier, type Identifier, type Term } from "../logic/terms";
 import { sameType, type Type } from "../logic/types";

@@ -1,12 +1,12 @@
 // Checks one rule on the data.
 import type { Budget } from "../logic/budget";
 import { and, exists, forall, identifier, implies } from "../logic/build";
-import { leavesOf } from "../logic/evaluator/binders/conjuncts";
-import type { Evaluator } from "../logic/evaluator/evaluator";
-import { evaluate } from "../logic/evaluator/interpret";
-import type { Scope } from "../logic/evaluator/scope";
-import { isDefined } from "../logic/evaluator/undefined-part";
-import type { Value } from "../logic/evaluator/values";
+import { leavesOf } from "../evaluator/binders/conjuncts";
+import type { Evaluator } from "../evaluator/evaluator";
+import { evaluate } from "../evaluator/interpret";
+import type { Scope } from "../evaluator/scope";
+import { isDefined } from "../evaluator/undefined-part";
+import type { Value } from "../evaluator/values";
 import { isArrow } from "../logic/operators";
 import type { Notation } from "../logic/sequent";
 import { conjunctsOf, isOp, type Identifier, type Term } from "../logic/terms";

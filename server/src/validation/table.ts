@@ -1,8 +1,8 @@
 // A data file as a typed set: one column is a set of values, more are a set of tuples a ↦ b ↦ c.
-import type { Context } from "../logic/evaluator/context";
-import { Listed } from "../logic/evaluator/sets/listed";
-import { ValueIndex } from "../logic/evaluator/sets/value-index";
-import { Pair, type Value } from "../logic/evaluator/values";
+import type { Context } from "../evaluator/context";
+import { Listed } from "../evaluator/sets/listed";
+import { ValueIndex } from "../evaluator/sets/value-index";
+import { Pair, type Value } from "../evaluator/values";
 import { BOOL, INT, STRING, pairType, type Type } from "../logic/types";
 import type { Carriers } from "./carriers";
 import { booleanIn, integerIn, isNumeral } from "./cells";

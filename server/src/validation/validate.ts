@@ -1,8 +1,8 @@
 // Validates data files against the axioms and sequents of a rules file.
 import { readText } from "../formats/decode";
-import { describeError, type InputError } from "../formats/obligation";
+import { describeError, type InputError } from "../models/obligation";
 import { readSequentDocument, type SequentDocument, type SequentView } from "../formats/sequent/document";
-import { SourceText, causeOf } from "../formats/unreadable";
+import { SourceText, causeOf } from "../models/source-text";
 import { Budget } from "../logic/budget";
 import { and } from "../logic/build";
 import type { IntegerBounds, Sequent } from "../logic/sequent";

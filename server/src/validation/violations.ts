@@ -1,17 +1,17 @@
 // Lists the ways in which the data breaks a formula.
 import { implies, quantifier } from "../logic/build";
 import { definedness } from "../logic/definedness";
-import { witnesses } from "../logic/evaluator/binders/quantifiers";
-import type { Context } from "../logic/evaluator/context";
-import type { Evaluator } from "../logic/evaluator/evaluator";
-import { explain, type Account } from "../logic/evaluator/explain";
-import { holds } from "../logic/evaluator/interpret";
-import { offencesIn } from "../logic/evaluator/offences";
-import { termOf } from "../logic/evaluator/reify";
-import type { Scope } from "../logic/evaluator/scope";
-import { ValueIndex } from "../logic/evaluator/sets/value-index";
-import { isDefined, undefinedPart } from "../logic/evaluator/undefined-part";
-import { tuple } from "../logic/evaluator/values";
+import { witnesses } from "../evaluator/binders/quantifiers";
+import type { Context } from "../evaluator/context";
+import type { Evaluator } from "../evaluator/evaluator";
+import { explain, type Account } from "../evaluator/explain";
+import { holds } from "../evaluator/interpret";
+import { offencesIn } from "../evaluator/witnesses";
+import { termOf } from "../evaluator/reify";
+import type { Scope } from "../evaluator/scope";
+import { ValueIndex } from "../evaluator/sets/value-index";
+import { isDefined, undefinedPart } from "../evaluator/undefined-part";
+import { tuple } from "../evaluator/values";
 import { conjunctsOf, isOp, type Application, type Quantifier, type Term } from "../logic/terms";
 import type { Violation } from "./report";
 import { RowTracer } from "./rows";

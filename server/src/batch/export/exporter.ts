@@ -2,14 +2,14 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
 import type { Input } from "../../formats/input";
-import { describeError, type Obligation } from "../../formats/obligation";
+import { describeError, type Obligation } from "../../models/obligation";
 import { Reader } from "../../formats/read";
 import { writeSequents } from "../../formats/sequent/write";
-import { causeOf } from "../../formats/unreadable";
+import { causeOf } from "../../models/source-text";
 import type { IntegerBounds } from "../../logic/sequent";
 import { smtScript } from "../../prover/smt-export";
-import { printable } from "../reports/printable";
-import { sharedFolder } from "../reports/shared-folder";
+import { printable } from "../../reports/printable";
+import { sharedFolder } from "../../reports/shared-folder";
 import { filterFor, type Selection } from "../selection";
 import { FileNames } from "./file-names";
 

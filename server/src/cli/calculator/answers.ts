@@ -1,6 +1,6 @@
 // Prints the calculator's answers, as text or JSON, and gives the exit status for each.
 import { setImmediate } from "node:timers/promises";
-import { printable } from "../../batch/reports/printable";
+import { printable } from "../../reports/printable";
 import type { Span } from "../../logic/terms";
 import type { Evaluation, Scope, SolveEnd } from "../../prover/calculator";
 import type { Values } from "../../prover/verdict";

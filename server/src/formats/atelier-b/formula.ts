@@ -17,7 +17,7 @@ import {
 } from "../../logic/types";
 import { printType } from "../../notation/print";
 import { integerFrom } from "../bounds";
-import { causeOf } from "../unreadable";
+import { causeOf } from "../../models/source-text";
 import { operandsOf, type Node } from "./document";
 import { Malformed, Unsupported, Untyped } from "./faults";
 import type { SequentNames } from "./names";

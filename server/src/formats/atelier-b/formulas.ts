@@ -4,7 +4,7 @@ import type { IntegerBounds } from "../../logic/sequent";
 import type { Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
 import { NESTED_TOO_DEEPLY } from "../bounds";
-import { digestOf } from "../digest";
+import { digestOf } from "../../models/digest";
 import { visitNodes, type Node, type PogDocument } from "./document";
 import { Malformed, Unsupported, Untyped } from "./faults";
 import { FormulaReader, type Use } from "./formula";

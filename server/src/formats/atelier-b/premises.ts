@@ -1,5 +1,5 @@
 // Which formulas of a .pog are the hypotheses of a goal, and what they are called.
-import { digestOf } from "../digest";
+import { digestOf } from "../../models/digest";
 import { childrenTagged, operandsOf, type Node } from "./document";
 import { Malformed } from "./faults";
 import type { Formulas } from "./formulas";

@@ -1,9 +1,9 @@
 // Reads Atelier B's .pog files: an obligation for each `Simple_Goal`, named by its group's tag and its number there.
 import { DEFAULT_BOUNDS } from "../../logic/sequent";
-import { digestOf } from "../digest";
+import { digestOf } from "../../models/digest";
 import type { Folder } from "../folder";
-import type { Content, InputError, Obligation, ObligationFile, ReadOptions } from "../obligation";
-import type { SourceText } from "../unreadable";
+import type { Content, InputError, Obligation, ObligationFile, ReadOptions } from "../../models/obligation";
+import type { SourceText } from "../../models/source-text";
 import { tagSpan } from "../xml";
 import { childrenTagged, parsePog, type Node, type PogDocument } from "./document";
 import { Malformed } from "./faults";

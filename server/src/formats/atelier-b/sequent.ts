@@ -4,7 +4,7 @@ import { sameTerm } from "../../logic/equality";
 import type { Hypothesis, NamedSet, OmittedHypothesis } from "../../logic/sequent";
 import { conjunctsOf, isOp, type Term } from "../../logic/terms";
 import { carriersOf } from "../../logic/variables";
-import type { Content, InputError } from "../obligation";
+import type { Content, InputError } from "../../models/obligation";
 import { withClosuresInTheirSets } from "./closures";
 import type { Node } from "./document";
 import { Malformed, Unsupported } from "./faults";

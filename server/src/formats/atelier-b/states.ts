@@ -1,7 +1,7 @@
 // What Atelier B recorded about its proofs: in the .pmi beside a .pog or, in the older dialect, in the .pog itself.
 import { findSibling, type Folder } from "../folder";
-import type { InputError, RecordedState } from "../obligation";
-import { SourceText, UnreadableFile } from "../unreadable";
+import type { InputError, RecordedState } from "../../models/obligation";
+import { SourceText, UnreadableFile } from "../../models/source-text";
 import { childrenTagged, type Node } from "./document";
 
 export interface States {

@@ -1,8 +1,8 @@
 // The labels and positions of the elements of Rodin's machines (.bum) and contexts (.buc).
 import { findName, type Folder } from "../folder";
 import { withoutExtension } from "../input";
-import type { Origin } from "../obligation";
-import { SourceText, UnreadableFile } from "../unreadable";
+import type { Origin } from "../../models/obligation";
+import { SourceText, UnreadableFile } from "../../models/source-text";
 import { parseXml, tagSpan, type XmlElement, type XmlKind } from "../xml";
 import { CORE, parseHandle, pathKey } from "./handles";
 

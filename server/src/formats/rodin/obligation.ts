@@ -1,8 +1,8 @@
 // One `poSequent` of a .bpo as an obligation.
 import type { GoalDefinedness, Hypothesis } from "../../logic/sequent";
 import type { Span } from "../../logic/terms";
-import { digestOf } from "../digest";
-import type { Content, InputError, Obligation, Origin, RecordedState } from "../obligation";
+import { digestOf } from "../../models/digest";
+import type { Content, InputError, Obligation, Origin, RecordedState } from "../../models/obligation";
 import { tagSpan, type XmlElement } from "../xml";
 import { CORE, parseHandle } from "./handles";
 import {

@@ -1,8 +1,8 @@
 // The predicate sets of a .bpo: each declares identifiers and hypotheses, and inherits those of its parent.
 import type { Term } from "../../logic/terms";
-import { digestOf } from "../digest";
-import type { InputError } from "../obligation";
-import { UnreadableFile, type SourceText } from "../unreadable";
+import { digestOf } from "../../models/digest";
+import type { InputError } from "../../models/obligation";
+import { UnreadableFile, type SourceText } from "../../models/source-text";
 import { tagSpan, type XmlElement } from "../xml";
 import { EMPTY_SCOPE, type Formulas, type Scope } from "./formulas";
 import { CORE, parseHandle, pathKey } from "./handles";

@@ -1,7 +1,7 @@
 // Reads Rodin's .bpo files, with the proof states and labels that lie beside them.
 import type { Folder } from "../folder";
-import type { ObligationFile } from "../obligation";
-import type { SourceText } from "../unreadable";
+import type { ObligationFile } from "../../models/obligation";
+import type { SourceText } from "../../models/source-text";
 import { parseXml, type XmlKind } from "../xml";
 import { Formulas } from "./formulas";
 import { CORE } from "./handles";

@@ -1,6 +1,6 @@
 // What Rodin recorded about its proofs, in the .bps beside a .bpo.
 import type { Folder } from "../folder";
-import type { InputError, RecordedState } from "../obligation";
+import type { InputError, RecordedState } from "../../models/obligation";
 import { readSideFile } from "../side-file";
 import type { Tag, XmlKind } from "../xml";
 import { CORE } from "./handles";

@@ -3,9 +3,9 @@ import { DEFAULT_BOUNDS, type Notation } from "../../logic/sequent";
 import type { Span, Term } from "../../logic/terms";
 import { typeKey } from "../../logic/types";
 import type { FormulaError } from "../../notation/errors";
-import { digestOf } from "../digest";
-import type { Content, InputError, Obligation, ObligationFile } from "../obligation";
-import { SourceText } from "../unreadable";
+import { digestOf } from "../../models/digest";
+import type { Content, InputError, Obligation, ObligationFile } from "../../models/obligation";
+import { SourceText } from "../../models/source-text";
 import { outlineOf, type FormulaView, type Outline, type SequentOutline, type SetDeclaration } from "./outline";
 import { FileTyping, type SequentOptions, type TypedSequent } from "./typing";
 

@@ -1,5 +1,5 @@
 // Reads a .sequent file for checking.
-import type { ObligationFile } from "../obligation";
+import type { ObligationFile } from "../../models/obligation";
 import { readSequentDocument, type SequentOptions } from "./document";
 
 export function readSequentFile(file: string, text: string, options: SequentOptions = {}): ObligationFile {

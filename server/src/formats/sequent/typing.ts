@@ -7,7 +7,7 @@ import { freeIdentifiersOfAll } from "../../logic/variables";
 import type { FormulaError } from "../../notation/errors";
 import { parseSyntax, typeFormulas, type ParseOptions, type Parsed, type ParsedSyntax } from "../../notation/parse";
 import { unquote } from "../../notation/quoting";
-import type { ReadOptions } from "../obligation";
+import type { ReadOptions } from "../../models/obligation";
 import type { FormulaView, Outline, SequentOutline } from "./outline";
 import { declareSets, type DeclaredSets } from "./sets";
 

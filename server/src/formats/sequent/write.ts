@@ -10,7 +10,7 @@ import { printTogether } from "../../notation/annotate";
 import { grammarOf } from "../../notation/grammar";
 import { printName } from "../../notation/printer";
 import { quote } from "../../notation/quoting";
-import type { Content } from "../obligation";
+import type { Content } from "../../models/obligation";
 import { meaningOfSet } from "./sets";
 
 export interface SequentToWrite {

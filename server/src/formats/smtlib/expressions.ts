@@ -1,6 +1,6 @@
 // SMT-LIB's text as S-expressions with positions. Nesting uses no call stack.
 import type { Span } from "../../logic/terms";
-import { UnreadableFile } from "../unreadable";
+import { UnreadableFile } from "../../models/source-text";
 
 export interface Atom extends Span {
   /** A `literal` is a decimal, a bit vector or a string. */

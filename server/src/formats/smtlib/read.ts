@@ -1,9 +1,9 @@
 // Runs the commands of an SMT-LIB script. Each `check-sat` becomes the sequent "the assertions imply ⊥".
 import { FALSE } from "../../logic/build";
 import type { Hypothesis } from "../../logic/sequent";
-import { digestOf } from "../digest";
-import type { Content, InputError, Obligation, ObligationFile, RecordedState } from "../obligation";
-import { UnreadableFile, type SourceText } from "../unreadable";
+import { digestOf } from "../../models/digest";
+import type { Content, InputError, Obligation, ObligationFile, RecordedState } from "../../models/obligation";
+import { UnreadableFile, type SourceText } from "../../models/source-text";
 import { headOf, itemsOf, outline, parseScript, refusal, symbolOf, type Expression } from "./expressions";
 import { useOf, variableOf } from "./sharing";
 import { Symbols, unsupported, type Macro, type Meaning } from "./symbols";

@@ -4,7 +4,7 @@ import type { Hypothesis } from "../../logic/sequent";
 import type { Term } from "../../logic/terms";
 import { INT, relationType } from "../../logic/types";
 import { freshName } from "../../logic/variables";
-import type { UnreadableFile } from "../unreadable";
+import type { UnreadableFile } from "../../models/source-text";
 import { headOf, outline, refusal, symbolOf, type Expression } from "./expressions";
 import { otherTheoryOf, type Sort } from "./theory";
 

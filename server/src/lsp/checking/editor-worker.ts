@@ -1,6 +1,6 @@
 // A checking thread. It reads each file itself, so that obligations share their hypotheses and the prover its work.
 import { parentPort, workerData } from "node:worker_threads";
-import { describeError, type Content, type Obligation } from "../../formats/obligation";
+import { describeError, type Content, type Obligation } from "../../models/obligation";
 import { Reader } from "../../formats/read";
 import { Prover } from "../../prover/prover";
 import type { Outcome, ProverOptions } from "../../prover/verdict";

@@ -1,6 +1,6 @@
 // Diagnostics of a sheet: syntax and type errors, counter-examples, unknowns and contradictory hypotheses.
 import { DiagnosticSeverity, Range, type Diagnostic } from "vscode-languageserver";
-import { describeError, type InputError } from "../../formats/obligation";
+import { describeError, type InputError } from "../../models/obligation";
 import type { Component } from "../component";
 import type { Entry } from "../revision";
 import { rangeOf, type Sheet } from "../sheets/sheet";

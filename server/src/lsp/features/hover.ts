@@ -1,6 +1,6 @@
 // Hovers: the type and value of what is under the mouse and, on a heading or a goal, the story of the verdict.
 import type { Hover, MarkupKind, Position } from "vscode-languageserver";
-import { valueWords } from "../../batch/reports/wording";
+import { valueWords } from "../../reports/wording";
 import { print, printType } from "../../notation/print";
 import { valueIn } from "../../prover/inspect";
 import type { Explanation, Verdict } from "../../prover/verdict";

@@ -2,7 +2,7 @@
 import type { Diagnostic, Location, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { readText } from "../../formats/decode";
-import type { Origin } from "../../formats/obligation";
+import type { Origin } from "../../models/obligation";
 import type { Component } from "../component";
 import type { Entry, Revision } from "../revision";
 import { rangeOf } from "../sheets/sheet";

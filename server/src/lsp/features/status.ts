@@ -2,7 +2,7 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import { URI } from "vscode-uri";
 import { discover } from "../../formats/discover";
-import { describeError } from "../../formats/obligation";
+import { describeError } from "../../models/obligation";
 import type { Input } from "../../formats/input";
 import type { Component } from "../component";
 import type { FileStatus, ProjectListing } from "../protocol";

@@ -2,7 +2,7 @@
 // Verdicts always come from the file itself. This text is parsed only to find the sub-expression under the mouse.
 import { basename } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { describeError, type Content } from "../../formats/obligation";
+import { describeError, type Content } from "../../models/obligation";
 import type { Hypothesis, Sequent } from "../../logic/sequent";
 import type { Span, Term } from "../../logic/terms";
 import { carriersOf, freeIdentifiers } from "../../logic/variables";

@@ -1,6 +1,6 @@
 // Looks for values that satisfy constraints: eliminates definitions, then gives the solver one component at a time.
 import { BudgetExhausted, type Budget } from "../../logic/budget";
-import { Evaluator } from "../../logic/evaluator/evaluator";
+import { Evaluator } from "../../evaluator/evaluator";
 import type { Answer, Model } from "../../logic/model";
 import type { Term } from "../../logic/terms";
 import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";

@@ -1,7 +1,7 @@
 // Completes a solution: values for the identifiers that were eliminated, and for those that nothing constrains.
 import type { Budget } from "../../logic/budget";
 import { element, emptySet, integer, make, record, text } from "../../logic/build";
-import { Evaluator } from "../../logic/evaluator/evaluator";
+import { Evaluator } from "../../evaluator/evaluator";
 import type { Model } from "../../logic/model";
 import type { Identifier, Term } from "../../logic/terms";
 import type { Type } from "../../logic/types";

@@ -1,7 +1,7 @@
 // The inferences that close routine obligations: typing of functions, inclusion chains, finiteness and bounds.
 import { and, make, not } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
-import { boundednessIn } from "../../logic/evaluator/binders/quantifiers";
+import { boundednessIn } from "../../evaluator/binders/quantifiers";
 import { isOp, type Term } from "../../logic/terms";
 import type { Derivation, Inference } from "./derivation";
 import { arrowMembership, slackOf } from "./knowledge";

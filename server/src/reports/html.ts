@@ -1,0 +1,113 @@
+// The HTML report: one page that needs no other file. Without its script it lacks only the filters.
+import { createHash } from "node:crypto";
+import { byFile, contradictsRecord, isNewlyDecided, isVacuous, tally, type Report, type Result } from "./results";
+import { productVersion } from "../platform/version";
+import { SCRIPT, STYLE } from "./html-assets";
+import { resultEntry } from "./html-result";
+import { Markup, markup } from "./markup";
+import { sharedFolder } from "./shared-folder";
+import { VERDICT_WORDS, contradictionWords, counted, duration } from "./wording";
+
+const VERDICTS = ["proved", "counterexample", "unknown", "error"] as const;
+/** Up to this many results that need attention are unfolded from the start. */
+const MOST_UNFOLDED = 20;
+
+export function htmlReport(report: Report): string {
+  const { results } = report;
+  const files = byFile(results);
+  const folder = sharedFolder([...files.keys()]);
+  const components = [...files].map(([file, own], index) => ({
+    id: `c${index}`,
+    name: file.slice(folder.length),
+    own,
+  }));
+  const unfolded = new Set(results.filter(({ verdict }) => verdict !== "proved").slice(0, MOST_UNFOLDED));
+  const scriptHash = createHash("sha256").update(SCRIPT).digest("base64");
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
+<title>Obligo report</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<header><h1>Obligo report</h1><p class="faint">${subtitle(report, folder)}</p>${bar(results)}</header>
+${warnings(report)}
+${components.length > 1 && summary(components)}
+${filters(results)}
+<main>
+${components.map((component) => section(component, unfolded))}
+<p id="nothing" class="faint" hidden>No obligation matches the filters.</p>
+</main>
+<script>${new Markup(SCRIPT)}</script>
+</body>
+</html>
+`.source;
+}
+
+interface Component {
+  readonly id: string;
+  readonly name: string;
+  readonly own: readonly Result[];
+}
+
+function subtitle({ results, seconds, options, shard }: Report, folder: string): string {
+  const parts = [
+    counted(results.filter(({ name }) => name !== "").length, "obligation") + (folder && ` in ${folder}`),
+    shard && `shard ${shard.index}/${shard.count}`,
+    duration(seconds * 1000),
+    options && `engine ${options.engine}, limit ${options.timeout} s`,
+    `version ${productVersion()}`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+function bar(results: readonly Result[]): Markup {
+  const counts = tally(results);
+  const parts = VERDICTS.filter((verdict) => counts[verdict] > 0);
+  return markup`<div class="bar">${parts.map((verdict) => markup`<span class="${verdict}" style="flex:${counts[verdict]}"></span>`)}</div>`;
+}
+
+function warnings({ results, interrupted }: Report): Markup {
+  const contradicted = results.filter(contradictsRecord);
+  const items = contradicted.map(
+    (result) => markup`<li>${result.file} <code>${result.name}</code>: ${contradictionWords(result)}</li>`,
+  );
+  const title = `WARNING: ${counted(items.length, "verdict")} against the record. Either the record or Obligo is wrong.`;
+  return markup`${interrupted && markup`<div class="alert" role="alert">The run was interrupted: this report is incomplete.</div>`}
+${items.length > 0 && markup`<div class="alert" role="alert"><strong>${title}</strong><ul>${items}</ul></div>`}`;
+}
+
+function summary(components: readonly Component[]): Markup {
+  const rows = components.map(({ id, name, own }) => {
+    const counts = tally(own);
+    const cells = VERDICTS.map((key) =>
+      counts[key] > 0 ? markup`<td class="${key}">${counts[key]}</td>` : markup`<td class="faint">·</td>`,
+    );
+    return markup`<tr><th><a href="#${id}">${name}</a></th><td>${own.length}</td>${cells}<td>${bar(own)}</td></tr>\n`;
+  });
+  const headings = VERDICTS.map((verdict) => markup`<td>${VERDICT_WORDS[verdict]}</td>`);
+  return markup`<div class="components"><table><thead><tr><th>component</th><td>total</td>${headings}<td></td></tr></thead>
+<tbody>${rows}</tbody></table></div>`;
+}
+
+function filters(results: readonly Result[]): Markup {
+  const counts = tally(results);
+  const verdicts = VERDICTS.map(
+    (verdict) =>
+      markup`<label class="${verdict}"><input type="checkbox" name="verdict" value="${verdict}" checked> ${VERDICT_WORDS[verdict]} <b>${counts[verdict]}</b></label>`,
+  );
+  const remark = (kind: string, text: string, count: number): Markup | false =>
+    count > 0 &&
+    markup`<label><input type="checkbox" name="remark" value="${kind}"> only ${text} <b>${count}</b></label>`;
+  return markup`<nav id="filters" aria-label="Filters">${verdicts}
+${remark("new", "newly decided", results.filter(isNewlyDecided).length)}
+${remark("vacuous", "vacuous", results.filter(isVacuous).length)}
+<input type="search" id="search" placeholder="Filter by name or file" aria-label="Filter by name or file"></nav>`;
+}
+
+function section({ id, name, own }: Component, unfolded: ReadonlySet<Result>): Markup {
+  return markup`<section id="${id}"><h2>${name}</h2>\n${own.map((result) => resultEntry(result, unfolded.has(result)))}</section>\n`;
+}

@@ -1,0 +1,18 @@
+// The JSON report, with one result on each line.
+import { contradictsRecord, isNewlyDecided, isVacuous, tally, type Report } from "./results";
+import { productVersion } from "../platform/version";
+import { printable } from "./printable";
+
+export function jsonReport({ results, seconds, options, shard, interrupted }: Report): string {
+  const summary = {
+    total: results.length,
+    ...tally(results),
+    vacuous: results.filter(isVacuous).length,
+    newlyDecided: results.filter(isNewlyDecided).length,
+    contradictsRecord: results.filter(contradictsRecord).length,
+  };
+  const head = { version: 1, obligo: productVersion(), options, seconds, interrupted, shard, summary };
+  // The escapes of `printable` are JSON's too.
+  const lines = results.map((result) => `\n  ${printable(JSON.stringify(result))}`);
+  return `${JSON.stringify(head).slice(0, -1)},"results":[${lines.join(",")}\n]}\n`;
+}

@@ -1,0 +1,48 @@
+// The JUnit XML report: a suite for each file. A counter-example is a failure, and an unknown is skipped.
+import { byFile, tally, type Report, type Result } from "./results";
+import { PLAIN, detailLines } from "./details";
+import { markup, type Markup } from "./markup";
+import { headline, remarksOn } from "./wording";
+
+export function junitReport({ results, seconds }: Report): string {
+  const suites = [...byFile(results)].map(([file, own]) => suite(file, own));
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="obligo" ${counts(results)} time="${seconds.toFixed(3)}">
+${suites}</testsuites>
+`.source;
+}
+
+function counts(results: readonly Result[]): Markup {
+  const { counterexample, error, unknown } = tally(results);
+  return markup`tests="${results.length}" failures="${counterexample}" errors="${error}" skipped="${unknown}"`;
+}
+
+function time(results: readonly Result[]): string {
+  return (results.reduce((sum, { ms }) => sum + ms, 0) / 1000).toFixed(3);
+}
+
+function suite(file: string, results: readonly Result[]): Markup {
+  return markup`  <testsuite name="${file}" ${counts(results)} time="${time(results)}">
+${results.map(testCase)}  </testsuite>\n`;
+}
+
+function testCase(result: Result): Markup {
+  const { file, name, line } = result;
+  const place = markup`file="${file}"${line !== undefined && markup` line="${line}"`}`;
+  return markup`    <testcase classname="${file}" name="${name || file}" ${place} time="${time([result])}">${outcome(result)}</testcase>\n`;
+}
+
+function outcome(result: Result): Markup {
+  const lines = [...remarksOn(result).map(({ text }) => text), ...detailLines(result, PLAIN)];
+  const text = lines.map((line) => markup`${line}\n`);
+  switch (result.verdict) {
+    case "proved":
+      return markup`${lines.length > 0 && markup`<system-out>${text}</system-out>`}`;
+    case "counterexample":
+      return markup`<failure type="counterexample" message="${headline(result)}">${text}</failure>`;
+    case "unknown":
+      return markup`<skipped message="${headline(result)}"/><system-out>${text}</system-out>`;
+    case "error":
+      return markup`<error type="error" message="${headline(result)}">${text}</error>`;
+  }
+}

@@ -1,0 +1,100 @@
+// What a run of the checker gives: the data that every report is written from, and the JSON report itself.
+import { formatOf } from "../formats/input";
+import type { RecordedState } from "../models/obligation";
+import type { ProverOptions, Verdict } from "../prover/verdict";
+
+/** A place in a file. Lines and columns count from 1. */
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** The invariant, guard or action that an obligation comes from. */
+export interface Source extends Place {
+  readonly label: string;
+}
+
+/** What is found out about an obligation, wherever it stands. This is what the cache keeps. */
+export type Finding = Verdict & {
+  readonly ms: number;
+  /** The goal as text, when it was not proved. */
+  readonly goal?: string;
+  /** For an error in the input: each cause with its place. */
+  readonly errors?: readonly (Place & { readonly message: string })[];
+};
+
+export type Result = Finding & {
+  readonly file: string;
+  /** Empty for an error of the file as a whole. */
+  readonly name: string;
+  readonly line?: number;
+  readonly recorded?: RecordedState;
+  /** Rodin generated it from a model that had errors. */
+  readonly inaccurate?: boolean;
+  /** The verdict, and the time that it once took, come from the cache. */
+  readonly cached?: boolean;
+  /** The run was interrupted before this had a verdict. */
+  readonly unfinished?: boolean;
+  readonly origin?: Source;
+};
+
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface ShardInfo extends Shard {
+  /** Equal for the shards of one run: a hash of the obligations that were split. */
+  readonly run: string;
+  /** How many results all the shards have together. */
+  readonly total: number;
+  /** The place of each of this shard's results among those, from 0. */
+  readonly positions: readonly number[];
+}
+
+export interface Report {
+  /** In file order, then in the order of the file. */
+  readonly results: readonly Result[];
+  /** The time that the run took. */
+  readonly seconds: number;
+  readonly options?: ProverOptions;
+  readonly shard?: ShardInfo;
+  readonly interrupted?: boolean;
+}
+
+export type Tally = Record<Verdict["verdict"], number>;
+
+export function tally(results: readonly Result[]): Tally {
+  const counts: Tally = { proved: 0, counterexample: 0, unknown: 0, error: 0 };
+  for (const { verdict } of results) counts[verdict]++;
+  return counts;
+}
+
+/** The verdict is the opposite of what Rodin, Atelier B or the script's `:status` says. One of the two is wrong. */
+export function contradictsRecord({ verdict, recorded }: Result): boolean {
+  if (verdict === "proved") return recorded === "sat";
+  return verdict === "counterexample" && (recorded === "auto" || recorded === "manual" || recorded === "unsat");
+}
+
+/** Rodin or Atelier B left it open, and it now has a proof or a counter-example. */
+export function isNewlyDecided({ verdict, recorded }: Result): boolean {
+  return recorded === "open" && (verdict === "proved" || verdict === "counterexample");
+}
+
+/** Proved from hypotheses that contradict each other. In an SMT-LIB script that is the point, and no fault. */
+export function isVacuous(result: Result): boolean {
+  return result.verdict === "proved" && result.vacuous && formatOf(result.file) !== "smtlib";
+}
+
+/** The results of each file, in the order of the report. */
+export function byFile(results: readonly Result[]): Map<string, Result[]> {
+  const files = new Map<string, Result[]>();
+  for (const result of results) {
+    const own = files.get(result.file);
+    if (own) own.push(result);
+    else files.set(result.file, [result]);
+  }
+  return files;
+}

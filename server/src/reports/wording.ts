@@ -1,0 +1,105 @@
+// The sentences that all reports say about results, so that they say the same.
+import { formatOf } from "../formats/input";
+import type { Explanation, Values } from "../prover/verdict";
+import { contradictsRecord, isNewlyDecided, isVacuous, type Place, type Result, type Tally } from "./results";
+
+export const VERDICT_WORDS: Readonly<Record<Result["verdict"], string>> = {
+  proved: "proved",
+  counterexample: "counter-example",
+  unknown: "unknown",
+  error: "error",
+};
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Such as `3 proved` and `1 counter-example`, for the verdicts that occur. */
+export function tallyWords(counts: Tally): [Result["verdict"], string][] {
+  const words: [Result["verdict"], string][] = [
+    ["proved", `${counts.proved} proved`],
+    ["counterexample", counted(counts.counterexample, "counter-example")],
+    ["unknown", `${counts.unknown} unknown`],
+    ["error", counted(counts.error, "error")],
+  ];
+  return words.filter(([verdict]) => counts[verdict] > 0);
+}
+
+export function duration(ms: number): string {
+  if (ms < 1) return "<1 ms";
+  if (ms < 999.5) return `${Math.round(ms)} ms`;
+  if (ms < 120_000) return `${(ms / 1000).toFixed(1)} s`;
+  const seconds = Math.round(ms / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+export function placeWords({ file, line, column }: Place): string {
+  return [file, line, column].filter((part) => part !== undefined).join(":");
+}
+
+export function equations(values: Values): string[] {
+  return Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+}
+
+/** The values of a counter-example: those of the goal's identifiers, and the others but for constants that name themselves. */
+export function splitValues(values: Values, goalIdentifiers: readonly string[] = []): [Values, Values] {
+  const inGoal = new Set(goalIdentifiers);
+  const entries = Object.entries(values);
+  return [
+    Object.fromEntries(entries.filter(([name]) => inGoal.has(name))),
+    Object.fromEntries(entries.filter(([name, value]) => !inGoal.has(name) && name !== value)),
+  ];
+}
+
+const TRUTH_VALUES = ["true", "false", "undefined", "unknown"];
+
+/** What follows a part of the goal: `is false for x = 1`, or `= 3`. */
+export function valueWords({ value, witness, note }: Explanation): string {
+  const under = witness && Object.keys(witness).length > 0 ? ` for ${equations(witness).join(", ")}` : "";
+  return `${TRUTH_VALUES.includes(value) ? "is" : "="} ${value}${under}${note ? `: ${note}` : ""}`;
+}
+
+/** The tool whose record a result has. */
+export function recorder({ file }: Result): string {
+  return formatOf(file) === "atelier-b" ? "Atelier B" : "Rodin";
+}
+
+/** Says how the verdict and the record disagree. */
+export function contradictionWords(result: Result): string {
+  if (result.recorded === "sat") return "proved (unsat), but the script's :status is sat";
+  if (result.recorded === "unsat") return "refuted (sat), but the script's :status is unsat";
+  return `refuted, but ${recorder(result)} recorded it as proved`;
+}
+
+const VACUOUS_WORDS = "vacuous: the hypotheses contradict each other";
+
+export interface Remark {
+  readonly kind: "contradiction" | "vacuous" | "new" | "inaccurate";
+  readonly text: string;
+}
+
+/** What must be said beside the verdict, the gravest first. */
+export function remarksOn(result: Result): Remark[] {
+  const remarks: Remark[] = [];
+  if (contradictsRecord(result))
+    remarks.push({ kind: "contradiction", text: `WARNING: ${contradictionWords(result)}` });
+  if (isVacuous(result)) remarks.push({ kind: "vacuous", text: VACUOUS_WORDS });
+  if (isNewlyDecided(result)) remarks.push({ kind: "new", text: `left open in ${recorder(result)}` });
+  if (result.inaccurate) remarks.push({ kind: "inaccurate", text: "inaccurate: generated from a model with errors" });
+  return remarks;
+}
+
+/** The verdict in one sentence. */
+export function headline(result: Result): string {
+  switch (result.verdict) {
+    case "proved":
+      return isVacuous(result) ? `proved, but ${VACUOUS_WORDS}` : "proved";
+    case "counterexample": {
+      const [inGoal] = splitValues(result.counterexample, result.goalIdentifiers);
+      const values = equations(Object.keys(inGoal).length > 0 ? inGoal : result.counterexample).join(", ");
+      return `counter-example: ${[values, result.reason].filter(Boolean).join("; ") || "the goal is false"}`;
+    }
+    default:
+      return `${result.verdict}: ${result.reason}`;
+  }
+}
