@@ -8,6 +8,6 @@ export type { Term } from "./logic/terms";
 export type { Type } from "./logic/types";
 export { parseFormula } from "./notation/parse";
 export { print } from "./notation/print";
-export { evaluateFormula as evaluate, solveFormula as solve } from "./prover/calculator";
-export type { CalculatorOptions, SolveResult } from "./prover/calculator";
+export { evaluateFormula as evaluate, solveFormula as solve } from "./calculator/calculator";
+export type { CalculatorOptions, SolveResult } from "./calculator/calculator";
 export type { Explanation, Values } from "./prover/verdict";

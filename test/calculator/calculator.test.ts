@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { evaluateFormula, solveFormula } from "../../server/src/prover/calculator";
-import { Definitions } from "../../server/src/prover/definitions";
+import { evaluateFormula, solveFormula } from "../../server/src/calculator/calculator";
+import { Definitions } from "../../server/src/calculator/definitions";
 import { Sandbox } from "../batch/cli";
 
 const solve = (text, options) => solveFormula(text, { timeout: 60, ...options });

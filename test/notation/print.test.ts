@@ -11,7 +11,7 @@ import { printAnnotated } from "../../server/src/notation/annotate";
 import { operatorEntries } from "../../server/src/notation/completions";
 import { toAscii, toUnicode } from "../../server/src/notation/convert";
 import { print } from "../../server/src/notation/print";
-import { evaluateFormula } from "../../server/src/prover/calculator";
+import { evaluateFormula } from "../../server/src/calculator/calculator";
 import { applicationsOf, predicates } from "../soundness/generate";
 import { term } from "./support";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { print } from "../../server/src/notation/print";
-import { taskOf } from "../../server/src/prover/prepare";
+import { taskOf } from "../../server/src/prover/preprocessing";
 import { proveByCases } from "../../server/src/prover/simplifier/tableau";
 import { UNFOLDINGS } from "../../server/src/prover/simplifier/unfoldings";
 import { verdictOf } from "./checking";

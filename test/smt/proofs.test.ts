@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { SmtProver } from "../../server/src/prover/smt-prover";
+import { SmtProver } from "../../server/src/prover/smt/engine";
 import { attemptsOn, isProof, taskFrom } from "./support";
 
 const VALID = {

@@ -9,7 +9,7 @@ import { OPERATORS } from "../../server/src/logic/operators";
 import { carrierType } from "../../server/src/logic/types";
 import { freeIdentifiers } from "../../server/src/logic/variables";
 import { print } from "../../server/src/notation/print";
-import { SmtProver } from "../../server/src/prover/smt-prover";
+import { SmtProver } from "../../server/src/prover/smt/engine";
 import { modelOf, valuations } from "../soundness/brute-force";
 import { applicationsOf, predicates } from "../soundness/generate";
 import { attemptsOn, fact, isProof } from "./support";

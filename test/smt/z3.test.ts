@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Budget } from "../../server/src/logic/budget";
 import { Prover } from "../../server/src/prover/prover";
-import { SmtProver } from "../../server/src/prover/smt-prover";
+import { SmtProver } from "../../server/src/prover/smt/engine";
 import { DEFAULT_OPTIONS } from "../../server/src/prover/verdict";
 import { Z3 } from "../../server/src/smt/z3/z3";
 import { sequentOf } from "../prover/checking";

@@ -5,20 +5,20 @@ import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
 import { isOp } from "../logic/terms";
 import { freeIdentifiers } from "../logic/variables";
-import { taskOf, type PreparedTask } from "./prepare";
-import { Refutation } from "./refutation";
-import { constraintsOf, given } from "./search/constraint";
-import { extend } from "./search/extension";
-import { search, type SearchSettings } from "./search/search";
-import type { Solutions } from "./search/solutions";
+import { taskOf, type PreparedTask } from "./preprocessing";
+import { Refutation } from "./confirmation/refutation";
+import { constraintsOf, given } from "./clp/constraint";
+import { extend } from "./clp/extension";
+import { search, type SearchSettings } from "./clp/search";
+import type { Solutions } from "./clp/solutions";
 import { proveByCases } from "./simplifier/tableau";
-import type { SmtProver } from "./smt-prover";
-import { solverAttempts, type SolverAttempt } from "./solver-attempts";
+import type { SmtProver } from "./smt/engine";
+import { solverAttempts, type SolverAttempt } from "./clp/attempts";
 import type { Attempt, Fact, Proof, Task } from "./task";
-import { Turns, type Share } from "./turns";
+import { Turns, type Share } from "./time-slicing";
 import type { Contradictions } from "./vacuity/contradictions";
 import type { Decision, Engine, ProverOptions } from "./verdict";
-import { provedVerdict, unknownVerdict } from "./verdicts";
+import { provedVerdict, unknownVerdict } from "./conclusion";
 
 /** What outlives an obligation. */
 export interface Resources {

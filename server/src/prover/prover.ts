@@ -2,13 +2,13 @@
 import { Budget } from "../logic/budget";
 import type { Sequent } from "../logic/sequent";
 import { Portfolio, type Resources } from "./portfolio";
-import { Solutions } from "./search/solutions";
-import type { SmtProver } from "./smt-prover";
+import { Solutions } from "./clp/solutions";
+import type { SmtProver } from "./smt/engine";
 import { Contradictions } from "./vacuity/contradictions";
 import type { Decision, Outcome, ProverOptions } from "./verdict";
 
 async function loadSmtProver(): Promise<SmtProver> {
-  return new (await import("./smt-prover")).SmtProver();
+  return new (await import("./smt/engine")).SmtProver();
 }
 
 /** Make one for each thread and give it one sequent at a time: it reuses what obligations of one context share. */

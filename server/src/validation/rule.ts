@@ -13,7 +13,7 @@ import { conjunctsOf, isOp, type Identifier, type Term } from "../logic/terms";
 import { setType } from "../logic/types";
 import { carriersOf, freeIdentifiers, freeIdentifiersOfAll } from "../logic/variables";
 import { print } from "../notation/print";
-import { evaluatorWithOracle } from "../prover/oracle";
+import { evaluatorWithOracle } from "../prover/confirmation/oracle";
 import type { Data } from "./data";
 import type { RuleVerdict, Violation } from "./report";
 import { ViolationFinder } from "./violations";

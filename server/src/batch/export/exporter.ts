@@ -7,7 +7,7 @@ import { Reader } from "../../formats/read";
 import { writeSequents } from "../../formats/sequent/write";
 import { causeOf } from "../../models/source-text";
 import type { IntegerBounds } from "../../logic/sequent";
-import { smtScript } from "../../prover/smt-export";
+import { smtScript } from "../../prover/smt/export";
 import { printable } from "../../reports/printable";
 import { sharedFolder } from "../../reports/shared-folder";
 import { filterFor, type Selection } from "../selection";

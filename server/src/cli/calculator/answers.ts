@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { printable } from "../../reports/printable";
 import type { Span } from "../../logic/terms";
-import type { Evaluation, Scope, SolveEnd } from "../../prover/calculator";
+import type { Evaluation, Scope, SolveEnd } from "../../calculator/calculator";
 import type { Values } from "../../prover/verdict";
 import type { Enumeration, VariableReport } from "../../solver/scopes/report";
 import { EXIT } from "../exit-status";

@@ -1,7 +1,7 @@
 // `obligo solve`, `obligo eval` and `obligo repl`.
 import { Option, type Command } from "commander";
 import type { IntegerBounds } from "../../logic/sequent";
-import type { Calculator, CalculatorOptions } from "../../prover/calculator";
+import type { Calculator, CalculatorOptions } from "../../calculator/calculator";
 import { DEFAULT_OPTIONS } from "../../prover/verdict";
 import { addBoundsOptions, integer, positiveInteger, seconds } from "../options";
 import { showEvaluation, showSolutions, type AnswerFormat } from "./answers";
@@ -34,7 +34,7 @@ function formulaOf(words: readonly string[], command: Command): string {
 }
 
 async function run(flags: Flags, action: (calculator: Calculator) => number | Promise<number>): Promise<void> {
-  const { Calculator, openCalculator } = await import("../../prover/calculator");
+  const { Calculator, openCalculator } = await import("../../calculator/calculator");
   const opened = openCalculator({ ...flags, bounds: { maxint: flags.maxint, minint: flags.minint } });
   process.exitCode = opened instanceof Calculator ? await action(opened) : showEvaluation(opened, "", flags.format);
 }

@@ -4,7 +4,7 @@ import { operatorEntries } from "../../notation/completions";
 import { grammarOf } from "../../notation/grammar";
 import { isPlainName, Lexer } from "../../notation/lexer";
 import { printType } from "../../notation/print";
-import type { Calculator, Evaluation } from "../../prover/calculator";
+import type { Calculator, Evaluation } from "../../calculator/calculator";
 import { say, showEvaluation, showSolutions, type AnswerFormat } from "./answers";
 import { EXIT } from "../exit-status";
 

@@ -3,7 +3,7 @@ import envPaths from "env-paths";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface, type Interface } from "node:readline";
-import type { Calculator } from "../../prover/calculator";
+import type { Calculator } from "../../calculator/calculator";
 import { EXIT } from "../exit-status";
 import { say, type AnswerFormat } from "./answers";
 import { Dialogue } from "./dialogue";

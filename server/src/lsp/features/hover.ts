@@ -2,7 +2,7 @@
 import type { Hover, MarkupKind, Position } from "vscode-languageserver";
 import { valueWords } from "../../reports/wording";
 import { print, printType } from "../../notation/print";
-import { valueIn } from "../../prover/inspect";
+import { valueIn } from "../../prover/confirmation/inspect";
 import type { Explanation, Verdict } from "../../prover/verdict";
 import type { Entry } from "../revision";
 import { covers, type Place } from "../sheets/place";

@@ -6,7 +6,7 @@ import type { Model } from "../../logic/model";
 import type { Sequent } from "../../logic/sequent";
 import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import { printType } from "../../notation/print";
-import { formulasOf, Presenter } from "../../prover/presentation";
+import { formulasOf, Presenter } from "../../prover/confirmation/presentation";
 import type { Values } from "../../prover/verdict";
 import type { Component } from "../component";
 import type { Graph, Report, ValueRow } from "../protocol";

@@ -12,9 +12,9 @@ import { print, printType } from "../notation/print";
 import type { ScopeReport, VariableReport } from "../solver/scopes/report";
 import type { SearchEnd } from "../solver/solve";
 import { Definitions, type DefinitionOptions } from "./definitions";
-import { confirmedSolutions } from "./listing";
-import { evaluatorWithOracle } from "./oracle";
-import { DEFAULT_OPTIONS, type ProverOptions, type Values } from "./verdict";
+import { confirmedSolutions } from "./all-solutions";
+import { evaluatorWithOracle } from "../prover/confirmation/oracle";
+import { DEFAULT_OPTIONS, type ProverOptions, type Values } from "../prover/verdict";
 
 export interface CalculatorOptions extends DefinitionOptions, Partial<Omit<ProverOptions, "engine">> {
   /** What would follow `sets` in a .sequent file: `PERSON, COLOUR = {red, green}`. */

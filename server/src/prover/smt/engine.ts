@@ -1,10 +1,10 @@
 // Z3 as an engine of the portfolio.
-import { BudgetExhausted, type Budget } from "../logic/budget";
-import { ScriptWriter } from "../smt/script";
-import { Z3 } from "../smt/z3/z3";
-import { scheduleFor, type Planner } from "./smt-schedule";
-import { SmtSearch } from "./smt-search";
-import type { Attempt, Task } from "./task";
+import { BudgetExhausted, type Budget } from "../../logic/budget";
+import { ScriptWriter } from "../../smt/script";
+import { Z3 } from "../../smt/z3/z3";
+import { scheduleFor, type Planner } from "./schedule";
+import { SmtSearch } from "./queries";
+import type { Attempt, Task } from "../task";
 
 export class SmtProver {
   private readonly writer = new ScriptWriter();

@@ -1,13 +1,13 @@
 // A sequent as one standard SMT-LIB script, for another solver to recheck. The simplifier has no part in it.
-import { Budget } from "../logic/budget";
-import { definedness } from "../logic/definedness";
-import { TermMap } from "../logic/equality";
-import type { Sequent } from "../logic/sequent";
-import { conjunctsOf, type Term } from "../logic/terms";
-import { TRUE, not } from "../smt/language/expressions";
-import { Problem } from "../smt/problem";
-import { ScriptWriter } from "../smt/script";
-import { fullGoal } from "./prepare";
+import { Budget } from "../../logic/budget";
+import { definedness } from "../../logic/definedness";
+import { TermMap } from "../../logic/equality";
+import type { Sequent } from "../../logic/sequent";
+import { conjunctsOf, type Term } from "../../logic/terms";
+import { TRUE, not } from "../../smt/language/expressions";
+import { Problem } from "../../smt/problem";
+import { ScriptWriter } from "../../smt/script";
+import { fullGoal } from "../preprocessing";
 
 interface Assumption {
   readonly comment: string;

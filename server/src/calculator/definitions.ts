@@ -8,8 +8,8 @@ import { conjunctsOf, type Term } from "../logic/terms";
 import { carriersOf, freeIdentifiers, substitute } from "../logic/variables";
 import type { FormulaError } from "../notation/errors";
 import { parseFormula, type ParseOptions, type Parsed } from "../notation/parse";
-import { Presenter } from "./presentation";
-import type { Values } from "./verdict";
+import { Presenter } from "../prover/confirmation/presentation";
+import type { Values } from "../prover/verdict";
 
 export interface DefinitionOptions {
   readonly notation?: Notation;

@@ -6,8 +6,8 @@ import type { Term } from "../logic/terms";
 import { freeIdentifiers } from "../logic/variables";
 import type { ScopeReport, VariableReport } from "../solver/scopes/report";
 import { solutions, type SearchEnd, type SolverOptions } from "../solver/solve";
-import { evaluatorWithOracle } from "./oracle";
-import { modelFor } from "./search/values";
+import { evaluatorWithOracle } from "../prover/confirmation/oracle";
+import { modelFor } from "../prover/clp/values";
 
 export interface ListingOptions extends Omit<SolverOptions, "budget"> {
   readonly milliseconds: number;

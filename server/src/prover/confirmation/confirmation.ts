@@ -1,6 +1,6 @@
 // Has the evaluator judge values against the sequent as it was written. Only this makes a counter-example.
-import type { Evaluator } from "../evaluator/evaluator";
-import type { Sequent } from "../logic/sequent";
+import type { Evaluator } from "../../evaluator/evaluator";
+import type { Sequent } from "../../logic/sequent";
 
 export type Judgement =
   /** Every hypothesis is defined and true, and the goal is false, or undefined where that refutes it. */

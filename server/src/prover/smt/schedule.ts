@@ -1,10 +1,10 @@
 // Which queries are put to Z3, and in what order. Work is counted in Z3's steps, a few million to the second.
-import type { Operator } from "../logic/operators";
-import type { Term } from "../logic/terms";
-import { visitTerms } from "../logic/variables";
-import type { Encoding } from "../smt/script";
-import type { Query } from "../smt/z3/protocol";
-import type { Ring } from "./relevance";
+import type { Operator } from "../../logic/operators";
+import type { Term } from "../../logic/terms";
+import { visitTerms } from "../../logic/variables";
+import type { Encoding } from "../../smt/script";
+import type { Query } from "../../smt/z3/protocol";
+import type { Ring } from "../relevance";
 
 /** How Z3 goes about a script with quantifiers. */
 type Method = Pick<Query, "parameters" | "tactics">;

@@ -1,11 +1,11 @@
 // Tries the integers as a carrier set: some sequents are false only when a carrier set is infinite.
-import { application, comprehension, identifier, make, quantifier, withChildren } from "../logic/build";
-import type { Sequent } from "../logic/sequent";
-import { childrenOf, isOp, type Identifier, type Term } from "../logic/terms";
-import { INT, carrierType, mapCarriers, type Type } from "../logic/types";
-import { carriersOf } from "../logic/variables";
-import { formulasOf } from "./presentation";
-import type { Task } from "./task";
+import { application, comprehension, identifier, make, quantifier, withChildren } from "../../logic/build";
+import type { Sequent } from "../../logic/sequent";
+import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
+import { INT, carrierType, mapCarriers, type Type } from "../../logic/types";
+import { carriersOf } from "../../logic/variables";
+import { formulasOf } from "../confirmation/presentation";
+import type { Task } from "../task";
 
 /** The sequent's carrier sets that no fact plainly makes finite. */
 export function possiblyInfinite(sequent: Sequent, { facts }: Task): string[] {

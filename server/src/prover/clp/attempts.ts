@@ -1,14 +1,14 @@
 // The attempts that the project's own solver makes on a task, with ever more steps.
-import type { Model } from "../logic/model";
-import type { Sequent } from "../logic/sequent";
-import { freeIdentifiers } from "../logic/variables";
+import type { Model } from "../../logic/model";
+import type { Sequent } from "../../logic/sequent";
+import { freeIdentifiers } from "../../logic/variables";
 import { overIntegers, possiblyInfinite } from "./infinite-carriers";
-import { taskOf } from "./prepare";
-import { constraintsOf, proofFrom } from "./search/constraint";
-import { searchOutward } from "./search/extension";
-import { infiniteGuesses } from "./search/guesses";
-import { search, type Finding, type SearchSettings } from "./search/search";
-import type { Proof, Task } from "./task";
+import { taskOf } from "../preprocessing";
+import { constraintsOf, proofFrom } from "./constraint";
+import { searchOutward } from "./extension";
+import { infiniteGuesses } from "./guesses";
+import { search, type Finding, type SearchSettings } from "./search";
+import type { Proof, Task } from "../task";
 
 export type SolverAttempt =
   | Proof

@@ -1,21 +1,21 @@
 // Takes values that an engine proposes to a confirmed counter-example, or else keeps the best of them as a candidate.
-import type { Budget } from "../logic/budget";
-import { element, make, not, setOf, universe } from "../logic/build";
-import type { Model } from "../logic/model";
-import type { Sequent } from "../logic/sequent";
-import type { Term } from "../logic/terms";
-import { carrierType } from "../logic/types";
-import { carriersOf, freeIdentifiersOfAll } from "../logic/variables";
+import type { Budget } from "../../logic/budget";
+import { element, make, not, setOf, universe } from "../../logic/build";
+import type { Model } from "../../logic/model";
+import type { Sequent } from "../../logic/sequent";
+import type { Term } from "../../logic/terms";
+import { carrierType } from "../../logic/types";
+import { carriersOf, freeIdentifiersOfAll } from "../../logic/variables";
 import { judge, type Judgement } from "./confirmation";
-import { overIntegers } from "./infinite-carriers";
+import { overIntegers } from "../clp/infinite-carriers";
 import { Oracle, taskForClaim } from "./oracle";
 import { formulasOf } from "./presentation";
-import type { Solutions } from "./search/solutions";
-import { modelFor } from "./search/values";
-import { goalFact } from "./simplifier/discharge";
-import type { Task } from "./task";
-import type { Decision, Engine } from "./verdict";
-import { refutedVerdict, type Candidate } from "./verdicts";
+import type { Solutions } from "../clp/solutions";
+import { modelFor } from "../clp/values";
+import { goalFact } from "../simplifier/discharge";
+import type { Task } from "../task";
+import type { Decision, Engine } from "../verdict";
+import { refutedVerdict, type Candidate } from "../conclusion";
 
 /** Tries to prove a task with an engine other than the solver. */
 export type SecondOpinion = (task: Task, budget: Budget) => Promise<boolean>;

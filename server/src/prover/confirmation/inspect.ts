@@ -1,9 +1,9 @@
 // The value of any part of a sequent under its counter-example.
-import { Budget } from "../logic/budget";
-import { Evaluator } from "../evaluator/evaluator";
-import type { Model } from "../logic/model";
-import type { Sequent } from "../logic/sequent";
-import type { Term } from "../logic/terms";
+import { Budget } from "../../logic/budget";
+import { Evaluator } from "../../evaluator/evaluator";
+import type { Model } from "../../logic/model";
+import type { Sequent } from "../../logic/sequent";
+import type { Term } from "../../logic/terms";
 import { Presenter } from "./presentation";
 
 /** Few enough for an editor to wait on. */

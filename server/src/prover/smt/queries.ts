@@ -1,18 +1,18 @@
 // The queries for one task: the whole goal first, then each of its conjuncts under ever larger limits.
-import type { Budget } from "../logic/budget";
-import { conjunctsOf, type Term } from "../logic/terms";
-import { carriersOf, freeIdentifiersOfAll } from "../logic/variables";
-import { TRUE, not, type Expr } from "../smt/language/expressions";
-import { isLinearArithmetic } from "../smt/language/fragments";
-import { readModel } from "../smt/models/read";
-import { Problem } from "../smt/problem";
-import type { ScriptWriter } from "../smt/script";
-import type { RawModel } from "../smt/z3/protocol";
-import type { Z3 } from "../smt/z3/z3";
-import { Relevance } from "./relevance";
-import { instancesAtGoal, refusedWitnesses } from "./smt-instances";
-import { needsLemmas, type Planner, type Strategy, type Traits } from "./smt-schedule";
-import type { Attempt, Fact, Proof, Task } from "./task";
+import type { Budget } from "../../logic/budget";
+import { conjunctsOf, type Term } from "../../logic/terms";
+import { carriersOf, freeIdentifiersOfAll } from "../../logic/variables";
+import { TRUE, not, type Expr } from "../../smt/language/expressions";
+import { isLinearArithmetic } from "../../smt/language/fragments";
+import { readModel } from "../../smt/models/read";
+import { Problem } from "../../smt/problem";
+import type { ScriptWriter } from "../../smt/script";
+import type { RawModel } from "../../smt/z3/protocol";
+import type { Z3 } from "../../smt/z3/z3";
+import { Relevance } from "../relevance";
+import { instancesAtGoal, refusedWitnesses } from "./set-instances";
+import { needsLemmas, type Planner, type Strategy, type Traits } from "./schedule";
+import type { Attempt, Fact, Proof, Task } from "../task";
 
 const GROWTH_OF_STEPS = 4;
 const MOST_SEPARATE_CONJUNCTS = 40;

@@ -1,17 +1,17 @@
 // Writes values and explanations for people: in the sequent's notation, with elements named by their constants.
-import { namedValues } from "../formats/atelier-b/naming";
-import { application, element, identifier, integer, make, setOf, withChildren } from "../logic/build";
-import type { Account } from "../evaluator/explain";
-import type { Truth, Valuation } from "../evaluator/evaluator";
-import type { Model } from "../logic/model";
-import type { Operator } from "../logic/operators";
-import type { Sequent } from "../logic/sequent";
-import { childrenOf, isOp, type Element, type Term } from "../logic/terms";
-import { carrierType, sameType } from "../logic/types";
-import { carriersOf, freeIdentifiers, freeIdentifiersOfAll, visitTerms } from "../logic/variables";
-import { print } from "../notation/print";
-import { mapletsOf } from "./simplifier/shapes";
-import type { Explanation, Values } from "./verdict";
+import { namedValues } from "../../formats/atelier-b/naming";
+import { application, element, identifier, integer, make, setOf, withChildren } from "../../logic/build";
+import type { Account } from "../../evaluator/explain";
+import type { Truth, Valuation } from "../../evaluator/evaluator";
+import type { Model } from "../../logic/model";
+import type { Operator } from "../../logic/operators";
+import type { Sequent } from "../../logic/sequent";
+import { childrenOf, isOp, type Element, type Term } from "../../logic/terms";
+import { carrierType, sameType } from "../../logic/types";
+import { carriersOf, freeIdentifiers, freeIdentifiersOfAll, visitTerms } from "../../logic/variables";
+import { print } from "../../notation/print";
+import { mapletsOf } from "../simplifier/shapes";
+import type { Explanation, Values } from "../verdict";
 
 export const formulasOf = ({ goal, hypotheses }: Sequent): Term[] => [
   goal,

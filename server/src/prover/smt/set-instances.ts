@@ -1,11 +1,11 @@
 // Guesses sets for quantifiers over sets. Z3 tries only the sets that it has names for, and cannot make up others.
-import { emptySet, forall, identifier, make, not, setOf, universe } from "../logic/build";
-import { definedness } from "../logic/definedness";
-import { TermMap } from "../logic/equality";
-import { isArrow } from "../logic/operators";
-import { childrenOf, conjunctsOf, isOp, type Identifier, type Term } from "../logic/terms";
-import { elementType, sameType } from "../logic/types";
-import { freeIdentifiers, freshName, substitute } from "../logic/variables";
+import { emptySet, forall, identifier, make, not, setOf, universe } from "../../logic/build";
+import { definedness } from "../../logic/definedness";
+import { TermMap } from "../../logic/equality";
+import { isArrow } from "../../logic/operators";
+import { childrenOf, conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
+import { elementType, sameType } from "../../logic/types";
+import { freeIdentifiers, freshName, substitute } from "../../logic/variables";
 
 const MOST_GUESSES = 6;
 const MOST_INSTANCES = 12;

@@ -4,7 +4,7 @@ import type { Evaluator } from "../evaluator/evaluator";
 import { explain } from "../evaluator/explain";
 import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
-import { Presenter } from "./presentation";
+import { Presenter } from "./confirmation/presentation";
 import type { Fact } from "./task";
 import type { Engine, ProverOptions, Verdict } from "./verdict";
 

@@ -1,20 +1,20 @@
 // Answers the evaluator's questions about closed predicates over infinite sets, by proof or by a confirmed witness.
-import type { Budget } from "../logic/budget";
-import { forall, identifier, make, not } from "../logic/build";
-import { TermMap } from "../logic/equality";
-import { Evaluator } from "../evaluator/evaluator";
-import type { Model } from "../logic/model";
-import { isOp, type Term } from "../logic/terms";
-import { elementType } from "../logic/types";
-import { carriersOf, freeIdentifiers } from "../logic/variables";
-import { taskOf } from "./prepare";
-import { constraintsOf } from "./search/constraint";
-import { search, type Sizes } from "./search/search";
-import { Solutions } from "./search/solutions";
-import { modelFor } from "./search/values";
-import { simplify } from "./simplifier/simplify";
-import type { Task } from "./task";
-import { DEFAULT_OPTIONS } from "./verdict";
+import type { Budget } from "../../logic/budget";
+import { forall, identifier, make, not } from "../../logic/build";
+import { TermMap } from "../../logic/equality";
+import { Evaluator } from "../../evaluator/evaluator";
+import type { Model } from "../../logic/model";
+import { isOp, type Term } from "../../logic/terms";
+import { elementType } from "../../logic/types";
+import { carriersOf, freeIdentifiers } from "../../logic/variables";
+import { taskOf } from "../preprocessing";
+import { constraintsOf } from "../clp/constraint";
+import { search, type Sizes } from "../clp/search";
+import { Solutions } from "../clp/solutions";
+import { modelFor } from "../clp/values";
+import { simplify } from "../simplifier/simplify";
+import type { Task } from "../task";
+import { DEFAULT_OPTIONS } from "../verdict";
 
 const STEPS_FOR_A_QUESTION = 200_000;
 const DEEPEST_QUESTION = 2;
