@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { RunLedger } from "../../server/src/batch/ledger";
 import { runPool } from "../../server/src/batch/pool";
-import { Share } from "../../server/src/batch/share";
+import { Chunk } from "../../server/src/batch/chunk";
 
 const script = join(__dirname, "unruly-worker.mjs");
 
@@ -57,13 +57,13 @@ describe("the pool", () => {
     assert.equal(remembered.length, 16);
   });
 
-  it("splits a share only when that saves more than reading costs, and keeps the halves consecutive", () => {
-    const share = new Share({}, [1, 2, 3, 4, 5, 6], 1000, 0);
-    assert.equal(share.take(), 1);
-    assert.ok(share.gainFromSplitting(100, false) < 0);
-    assert.ok(share.gainFromSplitting(100, true) > 0);
-    assert.ok(share.gainFromSplitting(500, false) > 0);
-    const later = share.split(500);
-    assert.deepEqual([share.take(), share.take(), share.take(), later.take()], [2, 3, undefined, 4]);
+  it("splits a chunk only when that saves more than reading costs, and keeps the halves consecutive", () => {
+    const chunk = new Chunk({}, [1, 2, 3, 4, 5, 6], 1000, 0);
+    assert.equal(chunk.take(), 1);
+    assert.ok(chunk.gainFromSplitting(100, false) < 0);
+    assert.ok(chunk.gainFromSplitting(100, true) > 0);
+    assert.ok(chunk.gainFromSplitting(500, false) > 0);
+    const later = chunk.split(500);
+    assert.deepEqual([chunk.take(), chunk.take(), chunk.take(), later.take()], [2, 3, undefined, 4]);
   });
 });

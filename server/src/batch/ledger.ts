@@ -4,7 +4,7 @@ import type { InputError } from "../models/obligation";
 import type { Cache } from "./cache";
 import { fileError } from "./findings";
 import { hashOf } from "../platform/hash";
-import type { Ledger } from "./lane";
+import type { Ledger } from "./worker-slot";
 import type { Document, Heading, Listing } from "./protocol";
 import type { Finding, Result, Shard, ShardInfo, Source } from "../reports/results";
 import type { Filter } from "./selection";
@@ -26,7 +26,7 @@ export interface LedgerOptions {
 }
 
 /** A result to come. */
-interface Slot {
+interface Entry {
   /** Among the file's results in all shards. */
   readonly position: number;
   readonly heading: Heading;
@@ -34,8 +34,8 @@ interface Slot {
 }
 
 interface Page {
-  /** This shard's slots, by the index of their heading. */
-  readonly slots: ReadonlyMap<number, Slot>;
+  /** This shard's entries, by the index of their heading. */
+  readonly entries: ReadonlyMap<number, Entry>;
   /** The number of the file's results in all shards, and a hash of what they are about. */
   readonly total: number;
   readonly hash: string;
@@ -77,8 +77,8 @@ export class RunLedger implements Ledger {
   }
 
   located({ input }: Document, heading: Heading, origin: Source): void {
-    const slot = this.pages.get(input.file)?.slots.get(heading.index);
-    if (slot?.result) slot.result = { ...slot.result, origin };
+    const entry = this.pages.get(input.file)?.entries.get(heading.index);
+    if (entry?.result) entry.result = { ...entry.result, origin };
   }
 
   /** What has no verdict yet, be it an obligation or a whole file, is an unfinished unknown. */
@@ -86,7 +86,9 @@ export class RunLedger implements Ledger {
     return this.files.flatMap((file) => {
       const page = this.pages.get(file);
       if (!page) return [{ file, name: "", ...unfinished("read") }];
-      return [...page.slots.values()].map((slot) => slot.result ?? resultOf(file, slot.heading, unfinished("checked")));
+      return [...page.entries.values()].map(
+        (entry) => entry.result ?? resultOf(file, entry.heading, unfinished("checked")),
+      );
     });
   }
 
@@ -96,7 +98,7 @@ export class RunLedger implements Ledger {
     const positions: number[] = [];
     let total = 0;
     for (const page of pages) {
-      for (const { position } of page.slots.values()) positions.push(total + position);
+      for (const { position } of page.entries.values()) positions.push(total + position);
       total += page.total;
     }
     return { ...this.options.shard, run: hashOf(pages.map((page) => page.hash).join()), total, positions };
@@ -107,9 +109,9 @@ export class RunLedger implements Ledger {
     const selected = [...(errors.length > 0 ? [WHOLE_FILE] : []), ...headings.filter(this.options.filter)];
     const page = this.pageFor(file, selected);
     this.pages.set(file, page);
-    this.options.observer?.listed?.(file, page.slots.size);
+    this.options.observer?.listed?.(file, page.entries.size);
     const remaining: Heading[] = [];
-    for (const { heading } of page.slots.values()) {
+    for (const { heading } of page.entries.values()) {
       const known = heading === WHOLE_FILE ? fileError(file, errors) : this.recall(file, heading);
       if (known) this.record(heading, known);
       else remaining.push(heading);
@@ -120,12 +122,12 @@ export class RunLedger implements Ledger {
   private pageFor(file: string, selected: readonly Heading[]): Page {
     const names = selected.map(({ name }) => name);
     const shards = this.sharding?.shardsOf(file, names);
-    const slots = selected
-      .map((heading, position): Slot => ({ heading, position }))
+    const entries = selected
+      .map((heading, position): Entry => ({ heading, position }))
       .filter(({ position }) => !shards || shards[position] === this.options.shard?.index);
     const hash = shards ? hashOf(JSON.stringify([basename(file), names, selected.map(({ digest }) => digest)])) : "";
-    const byIndex = new Map(slots.map((slot) => [slot.heading.index, slot]));
-    return { slots: byIndex, total: selected.length, hash, unlocated: [] };
+    const byIndex = new Map(entries.map((entry) => [entry.heading.index, entry]));
+    return { entries: byIndex, total: selected.length, hash, unlocated: [] };
   }
 
   private recall(file: string, heading: Heading): Result | undefined {
@@ -135,9 +137,9 @@ export class RunLedger implements Ledger {
 
   private record(heading: Heading, result: Result): void {
     const page = this.pages.get(result.file);
-    const slot = page?.slots.get(heading.index);
-    if (!page || !slot) return;
-    slot.result = result;
+    const entry = page?.entries.get(heading.index);
+    if (!page || !entry) return;
+    entry.result = result;
     const needsAttention = result.verdict !== "proved" || result.vacuous;
     if (needsAttention && heading !== WHOLE_FILE) page.unlocated.push(heading);
     this.options.observer?.result?.(result);

@@ -1,12 +1,12 @@
 // The pool of worker threads. A worker takes a whole file, since the obligations of a file share most of their work.
-// Only when no file is left does an idle worker take over the later half of another's share.
+// Only when no file is left does an idle worker take over the later half of another's chunk.
 import { HeadStart } from "./head-start";
-import { Lane, type LaneOptions, type Ledger } from "./lane";
+import { WorkerSlot, type SlotOptions, type Ledger } from "./worker-slot";
 import type { Document } from "./protocol";
-import type { Share } from "./share";
+import type { Chunk } from "./chunk";
 import { Thread, type ThreadOptions } from "./thread";
 
-export interface PoolOptions extends LaneOptions, ThreadOptions {
+export interface PoolOptions extends SlotOptions, ThreadOptions {
   /** There is so little to read that the work may be done sooner than a worker starts. */
   readonly small?: boolean;
   /** The most threads. */
@@ -16,7 +16,7 @@ export interface PoolOptions extends LaneOptions, ThreadOptions {
 
 /** A small run that is over by then has used one thread. */
 const SOLO_MS = 150;
-/** How often idle lanes look for a share that has become worth splitting. */
+/** How often idle slots look for a chunk that has become worth splitting. */
 const BALANCING_MS = 20;
 
 /** Resolves when the ledger has heard of every document and obligation, or on the signal. No thread outlives it. */
@@ -36,8 +36,8 @@ export async function runPool(documents: readonly Document[], options: PoolOptio
 }
 
 class Pool {
-  private readonly lanes: Lane[] = [];
-  private readonly busy = new Set<Lane>();
+  private readonly slots: WorkerSlot[] = [];
+  private readonly busy = new Set<WorkerSlot>();
   private readonly began = performance.now();
   private begun = 0;
   private outcome?: { resolve(): void; reject(error: unknown): void };
@@ -55,16 +55,16 @@ class Pool {
     });
   }
 
-  /** Gives work to every idle lane for which there is some, and to new lanes while they are allowed. */
+  /** Gives work to every idle slot for which there is some, and to new slots while they are allowed. */
   dispatch(): void {
     if (!this.outcome) return;
-    for (const lane of this.lanes) if (!this.busy.has(lane)) this.employ(lane);
+    for (const slot of this.slots) if (!this.busy.has(slot)) this.employ(slot);
     while (this.mayGrow()) {
       const thread = new Thread(this.options);
-      const server = this.options.small && this.lanes.length === 0 ? new HeadStart(thread) : thread;
-      const lane = new Lane(server, this.options, this.ledger);
-      if (!this.employ(lane)) break;
-      this.lanes.push(lane);
+      const server = this.options.small && this.slots.length === 0 ? new HeadStart(thread) : thread;
+      const slot = new WorkerSlot(server, this.options, this.ledger);
+      if (!this.employ(slot)) break;
+      this.slots.push(slot);
     }
     if (this.busy.size === 0) this.finish();
   }
@@ -76,21 +76,21 @@ class Pool {
 
   async close(): Promise<void> {
     this.outcome = undefined;
-    await Promise.all(this.lanes.map((lane) => lane.stop()));
+    await Promise.all(this.slots.map((slot) => slot.stop()));
   }
 
   private mayGrow(): boolean {
     const allowed = this.options.small && performance.now() - this.began < SOLO_MS ? 1 : this.options.jobs;
-    return this.lanes.length < allowed;
+    return this.slots.length < allowed;
   }
 
-  private employ(lane: Lane): boolean {
-    const work = this.workFor(lane);
+  private employ(slot: WorkerSlot): boolean {
+    const work = this.workFor(slot);
     if (!work) return false;
-    this.busy.add(lane);
+    this.busy.add(slot);
     work.then(
       () => {
-        this.busy.delete(lane);
+        this.busy.delete(slot);
         this.dispatch();
       },
       (error: unknown) => this.outcome?.reject(error),
@@ -98,19 +98,19 @@ class Pool {
     return true;
   }
 
-  private workFor(lane: Lane): Promise<void> | undefined {
-    if (this.begun < this.documents.length) return lane.begin(this.documents[this.begun++]);
+  private workFor(slot: WorkerSlot): Promise<void> | undefined {
+    if (this.begun < this.documents.length) return slot.begin(this.documents[this.begun++]);
     const now = performance.now();
-    const share = this.bestToSplit(lane, now);
-    return share && lane.workThrough(share.split(now));
+    const chunk = this.bestToSplit(slot, now);
+    return chunk && slot.workThrough(chunk.split(now));
   }
 
-  private bestToSplit(idle: Lane, now: number): Share | undefined {
-    let best: Share | undefined;
+  private bestToSplit(idle: WorkerSlot, now: number): Chunk | undefined {
+    let best: Chunk | undefined;
     let bestGain = 0;
-    for (const { share } of this.busy) {
-      const gain = share?.gainFromSplitting(now, idle.hasOpen(share.document)) ?? 0;
-      if (gain > bestGain) [best, bestGain] = [share, gain];
+    for (const { chunk } of this.busy) {
+      const gain = chunk?.gainFromSplitting(now, idle.hasOpen(chunk.document)) ?? 0;
+      if (gain > bestGain) [best, bestGain] = [chunk, gain];
     }
     return best;
   }

@@ -1,10 +1,10 @@
-// A share: consecutive obligations of one file that one worker is to check, and when it pays to split it.
+// A chunk: consecutive obligations of one file that one worker is to check, and when it pays to split it.
 import type { Document, Heading } from "./protocol";
 
 /** What a worker loses, besides reading, by moving to another file: its caches know nothing of it. */
 const WARM_UP_MS = 50;
 
-export class Share {
+export class Chunk {
   private next = 0;
 
   /** `readingMs` is what the file took to open; `began` is on the clock of `performance.now()`. */
@@ -27,8 +27,8 @@ export class Share {
   }
 
   /** Gives away the later half of what is not yet taken. */
-  split(now: number): Share {
+  split(now: number): Chunk {
     const kept = Math.floor((this.headings.length - this.next) / 2);
-    return new Share(this.document, this.headings.splice(this.next + kept), this.readingMs, now);
+    return new Chunk(this.document, this.headings.splice(this.next + kept), this.readingMs, now);
   }
 }

@@ -1,19 +1,19 @@
-// One place in the pool: a thread, the file that it has open and the share that it is working through.
+// One place in the pool: a thread, the file that it has open and the chunk that it is working through.
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import type { Answers, Document, Heading, Listing, Request, Server } from "./protocol";
 import type { Finding, Source } from "../reports/results";
-import { Share } from "./share";
+import { Chunk } from "./chunk";
 import { ThreadFailure } from "./thread";
 
-export interface LaneOptions {
+export interface SlotOptions {
   readonly prover: ProverOptions;
   readonly bounds: IntegerBounds;
   /** Whether listings have digests. */
   readonly digests: boolean;
 }
 
-/** Who is told what the lanes find out. */
+/** Who is told what the slots find out. */
 export interface Ledger {
   /** Answers with the obligations that are to be checked. */
   listed(document: Document, listing: Listing): Heading[];
@@ -24,14 +24,14 @@ export interface Ledger {
   located(document: Document, heading: Heading, origin: Source): void;
 }
 
-export class Lane {
-  share?: Share;
+export class WorkerSlot {
+  chunk?: Chunk;
   private opened?: Document;
   private stopped = false;
 
   constructor(
     private readonly thread: Server,
-    private readonly options: LaneOptions,
+    private readonly options: SlotOptions,
     private readonly ledger: Ledger,
   ) {}
 
@@ -39,21 +39,21 @@ export class Lane {
     return this.opened === document;
   }
 
-  /** Reads a file that no lane has read yet, and checks as much of it as the other lanes leave. */
+  /** Reads a file that no slot has read yet, and checks as much of it as the other slots leave. */
   async begin(document: Document): Promise<void> {
     const began = performance.now();
     const answer = await this.ask(document, { kind: "list", digests: this.options.digests });
     if (this.stopped) return;
     const listing = answer instanceof ThreadFailure ? unreadable(document, answer) : answer;
     const now = performance.now();
-    await this.workThrough(new Share(document, this.ledger.listed(document, listing), now - began, now));
+    await this.workThrough(new Chunk(document, this.ledger.listed(document, listing), now - began, now));
   }
 
   /** A failure of the thread costs the one obligation in hand. */
-  async workThrough(share: Share): Promise<void> {
-    const { document } = share;
-    this.share = share;
-    for (let heading = share.take(); heading; heading = share.take()) {
+  async workThrough(chunk: Chunk): Promise<void> {
+    const { document } = chunk;
+    this.chunk = chunk;
+    for (let heading = chunk.take(); heading; heading = chunk.take()) {
       const began = performance.now();
       const answer = await this.ask(document, { kind: "check", heading, options: this.options.prover });
       if (this.stopped) return;
@@ -65,7 +65,7 @@ export class Lane {
       }
     }
     await this.locate(document);
-    this.share = undefined;
+    this.chunk = undefined;
   }
 
   async stop(): Promise<void> {
