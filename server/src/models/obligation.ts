@@ -1,6 +1,7 @@
 // What reading a file gives, whatever its format.
 import type { IntegerBounds, Sequent } from "../logic/sequent";
 import type { Span } from "../logic/terms";
+import type { Transition, TransitionSystem } from "./transition-system";
 
 /** Why something could not be read. Lines and columns count from 1. */
 export interface InputError {
@@ -29,6 +30,14 @@ export type Content =
   | { readonly kind: "unsupported"; readonly reason: string }
   | { readonly kind: "error"; readonly errors: readonly InputError[] };
 
+/** What an obligation that was generated from a model knows of it. */
+export interface Subject {
+  readonly component: string;
+  system(): TransitionSystem;
+  /** The event or operation that it is about, the initialisation included. */
+  transition(): Transition | undefined;
+}
+
 export interface Obligation {
   readonly name: string;
   /** Where it starts in the file, from 1. */
@@ -38,6 +47,9 @@ export interface Obligation {
   readonly recorded?: RecordedState;
   /** Rodin generated it from a model that had errors. */
   readonly inaccurate?: boolean;
+  /** What it checks, in words. */
+  readonly description?: string;
+  readonly subject?: Subject;
   /** The most specific first. */
   origins(): readonly Origin[];
   /** Parses and types it when first called. Hypotheses that the file shares are parsed once. */
@@ -52,6 +64,12 @@ export interface ObligationFile {
   readonly obligations: readonly Obligation[];
   /** What is wrong with the file itself, outside any obligation. */
   readonly errors: readonly InputError[];
+  /** What the user should know, though it changes no verdict. */
+  readonly warnings?: readonly InputError[];
+  /** `file` is a model, read in place of a file of obligations that no longer agrees with it. */
+  readonly stale?: boolean;
+  /** For a model, the machines and contexts that the file holds. */
+  systems?(): readonly TransitionSystem[];
 }
 
 export interface ReadOptions {

@@ -1,0 +1,53 @@
+// What a machine does, in typed terms and whatever its notation: all that a diagnosis needs to know of a model.
+import type { NamedSet, Notation } from "../logic/sequent";
+import type { Identifier, Term } from "../logic/terms";
+import type { Origin } from "./obligation";
+
+/** An axiom, invariant, guard or witness. Where it is a hypothesis of an obligation, `predicate` is the same object. */
+export interface Statement {
+  readonly label: string;
+  readonly predicate: Term;
+  /** It is claimed to follow from what stands before it, and so restricts nothing. */
+  readonly theorem: boolean;
+  readonly origin: Origin;
+}
+
+export type Update =
+  | { readonly kind: "assignment"; readonly variable: Identifier; readonly value: Term }
+  /** The variables get any values that satisfy the predicate, in which `x'` is the new value of `x`. */
+  | { readonly kind: "choice"; readonly variables: readonly Identifier[]; readonly predicate: Term };
+
+/** An event or an operation, with all that it inherits. */
+export interface Transition {
+  readonly name: string;
+  readonly origin: Origin;
+  readonly parameters: readonly Identifier[];
+  readonly guards: readonly Statement[];
+  /** They happen at once. A variable that none of them names keeps its value. */
+  readonly updates: readonly Update[];
+  /** The transitions of the abstraction that it refines: none if it is new, several if it merges them. */
+  readonly refines: readonly Transition[];
+  /** Each is labelled with the abstract parameter, or the primed abstract variable, whose value it gives. */
+  readonly witnesses: readonly Statement[];
+}
+
+/** A context is a system with no variables and no initialisation. */
+export interface TransitionSystem {
+  readonly notation: Notation;
+  readonly name: string;
+  readonly origin: Origin;
+  readonly constants: readonly Identifier[];
+  /** Those of all that it sees or extends, and last its own. */
+  readonly axioms: readonly Statement[];
+  readonly namedSets?: readonly NamedSet[];
+  /** Without the variables of the abstraction that it drops, which its invariants may still mention. */
+  readonly variables: readonly Identifier[];
+  /** Its own. Those of the abstraction hold too. */
+  readonly invariants: readonly Statement[];
+  readonly initialisation?: Transition;
+  readonly events: readonly Transition[];
+  readonly abstraction?: TransitionSystem;
+}
+
+/** The identifier for a variable's value after a transition. */
+export const primed = (name: string): string => `${name}'`;
