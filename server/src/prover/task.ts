@@ -19,10 +19,19 @@ export interface Task {
   readonly goal: Term;
 }
 
+/** An instance of induction or of another scheme. It is true whatever values its free identifiers have. */
+export interface Theorem {
+  /** The scheme's name. */
+  readonly name: string;
+  readonly predicate: Term;
+}
+
 export interface Proof {
   readonly status: "proved";
   readonly used: readonly Fact[];
   readonly goalUsed: boolean;
+  /** What the proof assumed besides facts. They may mention the identifiers that stand for the goal's variables. */
+  readonly theorems?: readonly Theorem[];
 }
 
 export type Attempt =
