@@ -7,5 +7,5 @@ parentPort.on("message", ({ digest, source }) => {
   if (digest === "throw") throw new Error("out of luck");
   while (digest === "hang");
   const verdict = { verdict: "proved", engine: "clp", vacuous: false, used: source ? ["fresh source"] : [] };
-  parentPort.postMessage({ kind: "done", outcome: { verdict, ms: 0 } });
+  parentPort.postMessage({ kind: "answer", answer: { verdict, ms: 0 } });
 });

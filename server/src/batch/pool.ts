@@ -4,7 +4,7 @@ import { HeadStart } from "./head-start";
 import { WorkerSlot, type SlotOptions, type Ledger } from "./worker-slot";
 import type { Document } from "./protocol";
 import type { Chunk } from "./chunk";
-import { Thread, type ThreadOptions } from "./thread";
+import { RemoteSession, type ThreadOptions } from "./remote-session";
 
 export interface PoolOptions extends SlotOptions, ThreadOptions {
   /** There is so little to read that the work may be done sooner than a worker starts. */
@@ -60,7 +60,7 @@ class Pool {
     if (!this.outcome) return;
     for (const slot of this.slots) if (!this.busy.has(slot)) this.employ(slot);
     while (this.mayGrow()) {
-      const thread = new Thread(this.options);
+      const thread = new RemoteSession(this.options);
       const server = this.options.small && this.slots.length === 0 ? new HeadStart(thread) : thread;
       const slot = new WorkerSlot(server, this.options, this.ledger);
       if (!this.employ(slot)) break;

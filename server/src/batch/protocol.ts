@@ -2,6 +2,7 @@
 import type { Input } from "../formats/input";
 import type { InputError, RecordedState } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
+import type { WorkerReply } from "../platform/worker-thread";
 import type { ProverOptions } from "../prover/verdict";
 import type { Finding, Source } from "../reports/results";
 
@@ -41,10 +42,7 @@ export interface Answers {
   readonly origins: readonly (Source | undefined)[];
 }
 
-export type Reply =
-  | { readonly kind: "answer"; readonly answer: Answers[Request["kind"]] }
-  /** The obligation is parsed, and its time limit starts. */
-  | { readonly kind: "solving" };
+export type Reply = WorkerReply<Answers[Request["kind"]]>;
 
 /** Who answers requests, one at a time. */
 export interface Server {

@@ -4,7 +4,7 @@ import type { ProverOptions } from "../prover/verdict";
 import type { Answers, Document, Heading, Listing, Request, Server } from "./protocol";
 import type { Finding, Source } from "../reports/results";
 import { Chunk } from "./chunk";
-import { ThreadFailure } from "./thread";
+import { ThreadFailure } from "../platform/worker-thread";
 
 export interface SlotOptions {
   readonly prover: ProverOptions;

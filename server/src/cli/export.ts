@@ -8,7 +8,7 @@ import type { ExportJob, ExportSummary } from "../batch/export/exporter";
 import { printable } from "../reports/printable";
 import { counted } from "../reports/wording";
 import type { Selection } from "../batch/selection";
-import { STACK_MEGABYTES } from "../batch/thread";
+import { STACK_MEGABYTES } from "../platform/worker-thread";
 import { discover } from "../formats/discover";
 import type { Input } from "../formats/input";
 import { describeError } from "../models/obligation";

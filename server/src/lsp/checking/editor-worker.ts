@@ -23,7 +23,7 @@ class Checker {
     if (source) await this.read(source);
     const content = this.byDigest.get(digest)?.content();
     this.reply({ kind: "solving" });
-    this.reply({ kind: "done", outcome: await this.decide(content, options) });
+    this.reply({ kind: "answer", answer: await this.decide(content, options) });
   }
 
   private async read({ input, text, bounds }: Source): Promise<void> {

@@ -1,4 +1,5 @@
 // What the server and a checking thread say to each other.
+import type { WorkerReply } from "../../platform/worker-thread";
 import type { Outcome, ProverOptions } from "../../prover/verdict";
 import type { Source } from "../revision";
 
@@ -12,6 +13,4 @@ export interface CheckRequest {
   readonly options: ProverOptions;
 }
 
-export type CheckReply =
-  /** The obligation has been read, and its time starts now. */
-  { readonly kind: "solving" } | { readonly kind: "done"; readonly outcome: Outcome };
+export type CheckReply = WorkerReply<Outcome>;

@@ -4,7 +4,7 @@ import { bundlePath } from "../../platform/bundles";
 import type { Component } from "../component";
 import type { Settings } from "../settings";
 import type { Attempt } from "./agenda";
-import { CheckingThread } from "./thread";
+import { RemoteChecker } from "./remote-checker";
 
 const SHORT_TRY_SECONDS = 0.5;
 
@@ -14,8 +14,8 @@ interface Job {
 }
 
 export class Scheduler {
-  private readonly threads: CheckingThread[] = [];
-  private readonly running = new Map<CheckingThread, Job>();
+  private readonly threads: RemoteChecker[] = [];
+  private readonly running = new Map<RemoteChecker, Job>();
   private focus?: { readonly component: Component; readonly id?: string };
 
   constructor(
@@ -77,13 +77,13 @@ export class Scheduler {
     else if (!busy.some(({ cancelled }) => cancelled)) busy.at(-1)?.cancel();
   }
 
-  private idleThread(): CheckingThread | undefined {
+  private idleThread(): RemoteChecker | undefined {
     if (this.running.size >= this.settings().jobs) return undefined;
-    if (this.running.size === this.threads.length) this.threads.push(new CheckingThread(bundlePath("editor-worker")));
+    if (this.running.size === this.threads.length) this.threads.push(new RemoteChecker(bundlePath("editor-worker")));
     return this.threads.find((thread) => !this.running.has(thread));
   }
 
-  private async run(thread: CheckingThread, job: Job, inFull: boolean): Promise<void> {
+  private async run(thread: RemoteChecker, job: Job, inFull: boolean): Promise<void> {
     const { component, attempt } = job;
     const timeout = inFull ? attempt.timeout : Math.min(attempt.timeout, SHORT_TRY_SECONDS);
     this.running.set(thread, job);

@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { DEFAULT_BOUNDS } from "../../server/src/logic/sequent";
-import { CheckingThread } from "../../server/src/lsp/checking/thread";
+import { RemoteChecker } from "../../server/src/lsp/checking/remote-checker";
 import { DEFAULT_OPTIONS } from "../../server/src/prover/verdict";
 
 describe("an editor's checking thread", () => {
   const source = { input: { file: "a.sequent", format: "sequent" as const }, bounds: DEFAULT_BOUNDS };
-  let thread: CheckingThread;
+  let thread: RemoteChecker;
   const check = async (digest: string, timeout = 3600) =>
     (await thread.check(source, digest, { ...DEFAULT_OPTIONS, timeout })).verdict;
 
-  beforeEach(() => (thread = new CheckingThread(join(__dirname, "faulty-worker.mjs"), 50)));
+  beforeEach(() => (thread = new RemoteChecker(join(__dirname, "faulty-worker.mjs"), 50)));
   afterEach(async () => {
     const next = await check("fine");
     const last = await check("fine");

@@ -1,0 +1,65 @@
+// The server's end of a checking thread. Every check gets an outcome, whatever happens to the thread.
+import { ThreadFailure, WorkerThread } from "../../platform/worker-thread";
+import type { Outcome, ProverOptions } from "../../prover/verdict";
+import type { Source } from "../revision";
+import type { CancelFlag, CheckRequest } from "./messages";
+
+/** How long a worker may go on after its time limit, or after it was told to stop. */
+const GRACE_MS = 3000;
+export const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 4096, stackSizeMb: 64 };
+
+const describeCrash = (cause: Error | number): string =>
+  typeof cause === "number" ? "the prover's thread was ended" : `the prover stopped: ${cause.message}`;
+
+export class RemoteChecker {
+  private readonly flag: CancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly thread: WorkerThread<CheckRequest, Outcome>;
+  /** The source that the worker has read. */
+  private source?: Source;
+
+  constructor(
+    script: string,
+    private readonly graceMs = GRACE_MS,
+  ) {
+    const resourceLimits = RESOURCE_LIMITS;
+    this.thread = new WorkerThread({
+      script,
+      resourceLimits,
+      workerData: this.flag,
+      log: process.stderr,
+      describeCrash,
+    });
+    this.thread.start();
+  }
+
+  /** One at a time. Never rejects. */
+  async check(source: Source, digest: string, options: ProverOptions): Promise<Outcome> {
+    const isKnown = this.thread.isStarted && source === this.source;
+    const { timeout } = options;
+    const solving = { ms: timeout * 1000 + this.graceMs, reason: `the time limit of ${timeout} s was reached` };
+    const started = performance.now();
+    this.source = source;
+    Atomics.store(this.flag, 0, 0);
+    try {
+      return await this.thread.ask({ source: isKnown ? undefined : source, digest, options }, { solving });
+    } catch (error) {
+      if (!(error instanceof ThreadFailure)) throw error;
+      return { verdict: { verdict: "unknown", reason: error.message }, ms: performance.now() - started };
+    }
+  }
+
+  /** Makes the current check end soon, with an outcome that means nothing. */
+  cancel(): void {
+    if (this.cancelled) return;
+    Atomics.store(this.flag, 0, 1);
+    this.thread.hurry({ ms: this.graceMs, reason: "the check was cancelled" });
+  }
+
+  get cancelled(): boolean {
+    return Atomics.load(this.flag, 0) === 1;
+  }
+
+  close(): void {
+    void this.thread.stop("the server is stopping");
+  }
+}
