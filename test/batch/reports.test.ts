@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { SaxesParser } from "saxes";
+import { parseXml } from "../../server/src/formats/xml";
 import { Sandbox, provable, refutable, writeRodin } from "./cli";
 
 const HOSTILE = `<img src=x onerror="document.title='x'">&amp;\x1b[2J]]>\x9b\u202e`;
@@ -62,10 +62,8 @@ describe("reports", () => {
   });
 
   it("JUnit is well-formed, and its counts fit its cases", async () => {
-    const tags = [];
-    const parser = new SaxesParser();
-    parser.on("opentag", (tag) => tags.push(tag));
-    parser.write(await report("junit")).close();
+    const below = (element) => [element, ...element.children.flatMap(below)];
+    const tags = below(parseXml(await report("junit"), { description: "JUnit", roots: ["testsuites"], remedy: "" }));
     const named = (name) => tags.filter((tag) => tag.name === name).map((tag) => tag.attributes);
     const { tests, failures, errors } = named("testsuites")[0];
     assert.deepEqual([tests, failures, errors], ["6", "2", "1"]);

@@ -1,6 +1,6 @@
 // A .pog as a tree in which equal formulas are one node. The files repeat themselves so much that this keeps even a very
 // large one small in memory, and lets all that follows work once on each distinct hypothesis.
-import { foldXml, textAfter, type Tag, type XmlKind } from "../xml";
+import { foldXml, type Tag, type XmlKind } from "../xml";
 
 const REGENERATE = "generate the proof obligations again in Atelier B";
 
@@ -56,10 +56,10 @@ export function operandsOf(node: Node): readonly Node[] {
 
 export const childrenTagged = (node: Node, tag: string): Node[] => node.children.filter((child) => child.tag === tag);
 
-function headOf(text: string, tag: Tag): string {
+function headOf(tag: Tag): string {
   const { op, value, suffix, label, num, name, id, type } = tag.attributes;
   if (value !== undefined) return suffix === undefined ? value : `${value}$${suffix}`;
-  return op ?? label ?? num ?? name ?? id ?? type ?? (tag.name === "Tag" ? textAfter(text, tag) : "");
+  return op ?? label ?? num ?? name ?? id ?? type ?? (tag.name === "Tag" ? tag.text : "");
 }
 
 function depthOf(tag: string, head: string, children: readonly Node[]): number {
@@ -103,13 +103,11 @@ class Builder {
   private readonly locals = new Map<string, readonly Node[]>();
   private count = 0;
 
-  constructor(private readonly text: string) {}
-
   build(source: Tag, built: readonly (Node | undefined)[]): Node | undefined {
     if (ANNOTATIONS.has(source.name)) return undefined;
     const { name: tag, isFormula } = this.tagNamed(source.name);
     const { attributes, end } = source;
-    const head = headOf(this.text, source);
+    const head = headOf(source);
     const own = built.length === 0 ? NO_CHILDREN : built.filter((child) => child !== undefined);
     const children = tag === "Ref_Hyp" ? (this.locals.get(head) ?? NO_CHILDREN) : own;
     const shape = { tag, head, typref: attributes.typref, richtypref: attributes.richtypref, children };
@@ -162,7 +160,7 @@ function refersToLocal(formula: Node): boolean {
 
 /** Throws `UnreadableFile`. */
 export function parsePog(text: string): PogDocument {
-  const builder = new Builder(text);
+  const builder = new Builder();
   const root = foldXml<Node | undefined>(text, POG, (tag, children) => builder.build(tag, children));
   if (!root) throw new TypeError("the root element was taken for an annotation");
   return { root, identifiers: builder.identifiers };
