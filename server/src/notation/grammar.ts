@@ -3,7 +3,7 @@ import { OPERATORS, type Operator } from "../logic/operators";
 import type { Notation } from "../logic/sequent";
 import type { ComprehensionForm } from "../logic/terms";
 import { LEVELS } from "./priorities";
-import { SPELLINGS, VARIANTS, type Sign } from "./spellings";
+import { B_VARIANTS, SPELLINGS, VARIANTS, type Sign } from "./spellings";
 
 export const SIGNS = Object.keys(SPELLINGS) as readonly Sign[];
 
@@ -30,7 +30,7 @@ const OVERLOADED: Readonly<Partial<Record<Sign, Sign>>> = {
 
 /** Few fonts have the symbols that Rodin keeps in the private-use area, so those are shown in ASCII. */
 const isPrivateUse = (symbol: string): boolean => /\p{Co}/u.test(symbol);
-const isWord = (spelling: string): boolean => /^[A-Za-zℕℤℙ$]/.test(spelling);
+const isWord = (spelling: string): boolean => /^[A-Za-zℕℤℙ𝔹$]/u.test(spelling);
 const isAscii = (spelling: string): boolean => /^[ -~]+$/.test(spelling);
 
 export class Grammar {
@@ -84,7 +84,7 @@ export class Grammar {
     const { symbol, b } = SPELLINGS[sign];
     if (b) {
       this.shown.set(sign, b);
-      this.add(b, sign);
+      for (const spelling of [b, ...(B_VARIANTS[sign] ?? [])]) this.add(spelling, sign);
     }
     if (!symbol || !(b || sign in OVERLOADED)) return;
     for (const spelling of [symbol, ...(VARIANTS[sign] ?? [])]) {

@@ -5,6 +5,7 @@ import { OPERATORS, type Operator, type Signature } from "../logic/operators";
 import type { Notation } from "../logic/sequent";
 import type { Identifier, Span, Term } from "../logic/terms";
 import { INT, PREDICATE, STRING, carrierType, relationType, type Type } from "../logic/types";
+import { substitute } from "../logic/variables";
 import { writtenType } from "./annotations";
 import { excerpt, fail } from "./errors";
 import { printType } from "./print";
@@ -91,6 +92,7 @@ export class Inference {
       case "field":
         return this.field(parts[0], head.label, span);
       case "operator":
+        if (head.op === "ite" && parts[1].type.kind === "predicate") return this.cases(parts, span);
         if (head.op === "minus") return this.minus(parts, span);
         if (head.op === "times") return this.times(parts, span);
         if (head.op === "emptySequence") return this.operation("empty", EMPTY_SEQUENCE, parts, span);
@@ -127,6 +129,24 @@ export class Inference {
     // Where no identifier shares the type of an empty set, as in card(∅), any type will do.
     const settled = (): Type => (op === "empty" && this.unifier.defaulted(type)) || this.known(type, span);
     return { type, span, term: () => placed(build.application(op, [], settled()), span) };
+  }
+
+  /** An IF between predicates. */
+  private cases(parts: readonly Draft[], span: Span): Draft {
+    for (const part of parts) this.require(part, PREDICATE);
+    const term = (): Term => {
+      const [test, yes, no] = termsOf(parts);
+      const sides = [build.make("implies", test, yes), build.make("implies", build.make("not", test), no)];
+      return placed(build.application("and", sides), span);
+    };
+    return { type: PREDICATE, span, term };
+  }
+
+  /** A LET is its body, with the value in place of the variable. */
+  private abbreviation(variable: Draft, value: Draft, body: Draft, span: Span): Draft {
+    this.require(value, variable.type);
+    const term = (): Term => substitute(body.term(), new Map([[(variable.term() as Identifier).name, value.term()]]));
+    return { type: body.type, span, term };
   }
 
   /** Classical B's `-`, on two integers or two sets. */
@@ -175,6 +195,7 @@ export class Inference {
       if (outer) this.bound.set(name, outer);
       else this.bound.delete(name);
     });
+    if (form === "let") return this.abbreviation(declared[0], predicate, expression, span);
     this.require(predicate, PREDICATE);
     const identifiers = (): Identifier[] => declared.map((variable) => variable.term() as Identifier);
     if (form === "forall" || form === "exists") {

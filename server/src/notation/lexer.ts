@@ -6,8 +6,8 @@ import { unquote } from "./quoting";
 import { SPELLINGS, type Sign } from "./spellings";
 
 export interface Token extends Span {
-  /** `quoted` is a name between backquotes, `label` starts with `@`. */
-  readonly kind: "sign" | "name" | "quoted" | "number" | "real" | "string" | "label" | "invalid" | "end";
+  /** `quoted` is a name between backquotes, `label` starts with `@`. Only the readers of models make a `keyword`. */
+  readonly kind: "sign" | "keyword" | "name" | "quoted" | "number" | "real" | "string" | "label" | "invalid" | "end";
   readonly sign?: Sign;
   /** The name, the digits or the string's value; for `invalid`, what is wrong. */
   readonly text: string;
@@ -23,6 +23,8 @@ const NAMES = {
 };
 const ESCAPED_OPERATOR = /\$\w+/y;
 const NUMBER = /\d+(\.\d+([eE][-+]?\d+)?)?/y;
+const HEXADECIMAL = /0x[\da-fA-F]+/y;
+const LONG_STRING = /'''(?:[^\\]|\\[^])*?'''/y;
 const LABEL = /@(?:(?!\/[/*])[^\s\u200B])*/y;
 const SPACE = /[\s\u0085\u00AD\u200B-\u200F\u2060]/;
 const BLANKS = /[^\S\n\r]*/y;
@@ -64,7 +66,7 @@ export class Lexer {
     if (!this.skipBlanks()) return this.token("invalid", this.end, "this comment is never closed with */");
     if (this.position >= this.end) return this.token("end", this.position, "");
     const code = this.text.charCodeAt(this.position);
-    return this.symbol(code) ?? this.literal(code) ?? this.word() ?? this.unknown();
+    return this.longString(code) ?? this.symbol(code) ?? this.literal(code) ?? this.word() ?? this.unknown();
   }
 
   /** The rest of the line, less the comment and the blanks around it, as one name. */
@@ -127,7 +129,7 @@ export class Lexer {
   private literal(code: number): Token | undefined {
     if (code === 34 || code === 96) return this.quoted(code);
     const isLabel = code === 64;
-    const found = isLabel ? this.match(LABEL) : code >= 48 && code <= 57 ? this.match(NUMBER) : undefined;
+    const found = isLabel ? this.match(LABEL) : code >= 48 && code <= 57 ? this.numeral() : undefined;
     if (found === undefined) return undefined;
     const end = this.position + found.length;
     if (!isLabel && found.length > MOST_DIGITS) {
@@ -135,6 +137,16 @@ export class Lexer {
     }
     const kind = isLabel ? "label" : found.includes(".") ? "real" : "number";
     return this.token(kind, end, found);
+  }
+
+  /** ProB's strings between triple quotes, which may take several lines. */
+  private longString(code: number): Token | undefined {
+    const found = code === 39 && this.grammar.notation === "b" ? this.match(LONG_STRING) : undefined;
+    return found ? this.token("string", this.position + found.length, unquote(found.slice(2, -2))) : undefined;
+  }
+
+  private numeral(): string | undefined {
+    return (this.grammar.notation === "b" && this.match(HEXADECIMAL)) || this.match(NUMBER);
   }
 
   private quoted(mark: number): Token {

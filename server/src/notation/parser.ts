@@ -2,11 +2,12 @@
 import type { IntegerBounds } from "../logic/sequent";
 import type { Span } from "../logic/terms";
 import { readBinder, readBraces, type FormulaReader } from "./binders";
+import { readConditional, startsConditional } from "./conditionals";
 import { fail } from "./errors";
 import { BINDER_SIGNS, type Grammar } from "./grammar";
 import type { Token } from "./lexer";
 import { groupsRight, isFlat, mayFollow } from "./priorities";
-import type { Sign } from "./spellings";
+import { CONVERSES, type Sign } from "./spellings";
 import { callRule } from "./sugar";
 import { checkDepth, operation, syntax, type BinderForm, type Syntax, type SyntaxOperator } from "./syntax";
 import type { Tokens } from "./tokens";
@@ -15,7 +16,8 @@ const BINDER_FORMS = new Map(Object.entries(BINDER_SIGNS).map(([form, sign]) => 
 
 function infix(sign: Sign, args: Syntax[], span: Span): Syntax {
   if (sign === "oftype") return syntax({ kind: "typed", type: args[1] }, [args[0]], span);
-  if (sign === "backward") return operation("compose", [args[1], args[0]], span);
+  const converse = CONVERSES[sign];
+  if (converse) return operation(converse, [args[1], args[0]], span);
   return operation(sign === "comma" ? "maplet" : (sign as SyntaxOperator), args, span);
 }
 
@@ -54,7 +56,7 @@ export class Parser implements FormulaReader {
   }
 
   /** In classical B a comma makes a pair, except between the items of a list. */
-  private item(): Syntax {
+  item(): Syntax {
     return this.above(this.grammar.priority("comma"));
   }
 
@@ -138,7 +140,8 @@ export class Parser implements FormulaReader {
     const token = tokens.current;
     const { kind, text, sign } = token;
     if (sign) return this.construct(sign, token);
-    if (kind === "end" || kind === "invalid" || kind === "label") tokens.unexpected("a formula");
+    if (startsConditional(tokens)) return readConditional(this);
+    if (kind === "end" || kind === "invalid" || kind === "label" || kind === "keyword") tokens.unexpected("a formula");
     tokens.advance();
     const span = tokens.spanFrom(token.start);
     if (kind === "number") return syntax({ kind: "integer", value: BigInt(text) }, [], span);
@@ -154,6 +157,10 @@ export class Parser implements FormulaReader {
     if (form) return readBinder(this, form, tokens.advance());
     if (sign === "{") return readBraces(this, tokens.advance());
     if (sign === "[" && this.grammar.notation === "b") return this.sequence(tokens.advance());
+    if (sign === "lt" && this.grammar.notation === "b" && tokens.peek(1).sign === "gt") {
+      tokens.advance();
+      return operation("emptySequence", [], { start: token.start, end: tokens.advance().end });
+    }
     if (sign === "record" || sign === "struct") return this.record(sign, tokens.advance());
     const rule = this.grammar.isInfix(sign) || sign === "inverse" ? undefined : callRule(sign);
     if (!rule) return tokens.unexpected("a formula");

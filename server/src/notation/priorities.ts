@@ -6,6 +6,7 @@ import type { Sign } from "./spellings";
 const COMPARISONS: readonly Sign[] = [
   ...(["eq", "neq", "lt", "le", "gt", "ge", "in", "notIn"] as const),
   ...(["subset", "notSubset", "strictSubset", "notStrictSubset"] as const),
+  ...(["superset", "notSuperset", "strictSuperset", "notStrictSuperset", "contains", "notContains"] as const),
 ];
 const ARROW_SIGNS = Object.keys(ARROWS) as Arrow[];
 const RESTRICTIONS: readonly Sign[] = [
@@ -43,7 +44,7 @@ export const LEVELS: Readonly<Record<Notation, readonly (readonly Sign[])[]>> = 
     ["oftype"],
     ["compose", "parallelProduct"],
     ARROW_SIGNS,
-    [...SET_OPERATORS, "maplet", "concat", "prepend", "append", "take", "drop"],
+    [...SET_OPERATORS, "maplet", "concat", "prepend", "append", "take", "drop", "backward"],
     ["interval"],
     ["add", "minus"],
     ["times", "div", "mod"],

@@ -6,6 +6,7 @@ type Binder = "forall" | "exists" | "lambda" | "setOf" | "unionOf" | "interOf" |
 /** Syntax that is not an operator of the term language, but is read as one or more of them. */
 type Sugar =
   | ("oftype" | "backward" | "minus" | "times" | "record" | "struct" | "emptySequence")
+  | ("superset" | "strictSuperset" | "notSuperset" | "notStrictSuperset" | "contains" | "notContains")
   | ("NAT" | "NAT1" | "INT" | "MAXINT" | "MININT" | "idOn" | "prj1On" | "prj2On");
 
 /** What a token means, whatever its spelling. */
@@ -68,6 +69,12 @@ export const SPELLINGS: Readonly<Record<Sign, Spelling>> = {
   notSubset: both("not a subset", "⊈", "/<:"),
   strictSubset: both("strict subset", "⊂", "<<:"),
   notStrictSubset: both("not a strict subset", "⊄", "/<<:"),
+  superset: onlyB("superset", "⊇"),
+  notSuperset: onlyB("not a superset", "⊉"),
+  strictSuperset: onlyB("strict superset", "⊃"),
+  notStrictSuperset: onlyB("not a strict superset", "⊅"),
+  contains: onlyB("has as a member", "∋"),
+  notContains: onlyB("does not have as a member", "∌"),
   finite: eventB("finite set", "finite"),
   partition: eventB("partition of a set", "partition"),
 
@@ -153,7 +160,7 @@ export const SPELLINGS: Readonly<Record<Sign, Spelling>> = {
   rangeSubtraction: both("range subtraction", "⩥", "|>>"),
   override: both("override", "\uE103", "<+"),
   compose: both("forward composition", ";"),
-  backward: eventB("backward composition", "∘", "circ"),
+  backward: both("backward composition", "∘", "circ", "∘"),
   directProduct: both("direct product", "⊗", "><"),
   parallelProduct: both("parallel product", "∥", "||"),
   closure: onlyB("reflexive transitive closure", "closure"),
@@ -225,4 +232,45 @@ export const VARIANTS: Readonly<Partial<Record<Sign, readonly string[]>>> = {
   compose: ["\u037E", "⨾"],
   backward: ["◦"],
   parallelProduct: ["‖"],
+};
+
+/** What ProB's grammar allows in classical B beyond the symbols of Event-B and their variants. */
+export const B_VARIANTS: Readonly<Partial<Record<Sign, readonly string[]>>> = {
+  lambda: ["𝜆"],
+  booleans: ["𝔹"],
+  strictSuperset: ["⊋"],
+  minus: ["\\"],
+  signedPower: ["˄"],
+  sumOf: ["∑"],
+  productOf: ["∏"],
+  relations: ["<−>"],
+  totalRelations: ["<<−>"],
+  surjectiveRelations: ["<−>>"],
+  totalSurjectiveRelations: ["<<−>>"],
+  partialFunctions: ["+−>"],
+  totalFunctions: ["−−>", "-−>", "−->"],
+  totalInjections: [">−>"],
+  partialSurjections: ["+−>>"],
+  totalSurjections: ["−−>>", "-−>>", "−->>"],
+  bijections: [">−>>"],
+  maplet: ["|−>"],
+  domainSubtraction: ["◀"],
+  rangeSubtraction: ["▶"],
+  override: ["⋖"],
+  concat: ["⌒"],
+  prepend: ["⇾", "−>"],
+  append: ["⇽"],
+  take: ["↑"],
+  drop: ["↓"],
+};
+
+/** Each of these is read as another operator with its two arguments swapped. */
+export const CONVERSES: Readonly<Partial<Record<Sign, Operator>>> = {
+  backward: "compose",
+  superset: "subset",
+  notSuperset: "notSubset",
+  strictSuperset: "strictSubset",
+  notStrictSuperset: "notStrictSubset",
+  contains: "in",
+  notContains: "notIn",
 };

@@ -16,12 +16,12 @@ export type Head =
   | { readonly kind: "operator"; readonly op: SyntaxOperator }
   /** The argument, annotated with a type. */
   | { readonly kind: "typed"; readonly type: Syntax }
-  /** The arguments are the predicate and, but for a quantifier, the expression. */
+  /** The arguments are the predicate and, but for a quantifier, the expression; for `let`, the value and the body. */
   | { readonly kind: "binder"; readonly form: BinderForm; readonly variables: readonly Declaration[] }
   | { readonly kind: "record" | "struct"; readonly labels: readonly string[] }
   | { readonly kind: "field"; readonly label: string };
 
-export type BinderForm = ComprehensionForm | "forall" | "exists";
+export type BinderForm = ComprehensionForm | "forall" | "exists" | "let";
 
 export interface Declaration {
   readonly name: string;

@@ -8,10 +8,13 @@ import type { Sign } from "./spellings";
 export class Tokens {
   current: Token;
   private previous: Token | undefined;
+  /** The tokens that `peek` has read; those from `taken` on are still to come. */
+  private readonly buffer: Token[] = [];
+  private taken = 0;
 
   constructor(
     private readonly text: string,
-    private readonly lexer: Lexer,
+    private readonly lexer: Pick<Lexer, "next">,
     readonly grammar: Grammar,
   ) {
     this.current = lexer.next();
@@ -19,8 +22,28 @@ export class Tokens {
 
   advance(): Token {
     this.previous = this.current;
-    this.current = this.lexer.next();
+    this.current = this.taken < this.buffer.length ? this.buffer[this.taken++] : this.lexer.next();
     return this.previous;
+  }
+
+  /** The token that many places after the current one, from 1. */
+  peek(ahead: number): Token {
+    while (this.buffer.length < this.taken + ahead) this.buffer.push(this.lexer.next());
+    return this.buffer[this.taken + ahead - 1];
+  }
+
+  /** For the words and marks that have no sign, such as THEN. */
+  atWord(word: string): boolean {
+    const { kind, text } = this.current;
+    return text === word && (kind === "name" || kind === "keyword");
+  }
+
+  acceptWord(word: string): boolean {
+    return this.atWord(word) && Boolean(this.advance());
+  }
+
+  expectWord(word: string): void {
+    if (!this.acceptWord(word)) this.unexpected(`'${word}'`);
   }
 
   at(sign: Sign): boolean {
@@ -51,7 +74,11 @@ export class Tokens {
   unexpected(expected: string): never {
     const { current, previous } = this;
     if (current.kind === "invalid") fail(current.text, current);
-    if (current.kind !== "end") fail(`expected ${expected}, found ${excerpt(this.text, current)}`, current);
-    return fail(`expected ${expected}${previous ? ` after ${excerpt(this.text, previous)}` : ""}`, previous ?? current);
+    if (current.kind !== "end") fail(`expected ${expected}, found ${this.quote(current)}`, current);
+    return fail(`expected ${expected}${previous ? ` after ${this.quote(previous)}` : ""}`, previous ?? current);
+  }
+
+  protected quote(token: Token): string {
+    return excerpt(this.text, token);
   }
 }

@@ -8,6 +8,7 @@ const BINARY_TREE_OPERATORS = "bin left right infix";
 
 const SETS: ReadonlyMap<string, string> = new Map([
   ["REAL", "real numbers"],
+  ["ℝ", "real numbers"],
   ["FLOAT", "floating-point numbers"],
 ]);
 const FUNCTIONS: ReadonlyMap<string, string> = new Map([

@@ -50,6 +50,8 @@ const AWAITS_MORE: ReadonlySet<Sign> = new Set<Sign>([
   ...(["comma", "dot", "bar", "not"] as const),
   ...(["forall", "exists", "lambda", "unionOf", "interOf"] as const),
 ]);
+const OPENING_WORDS: ReadonlySet<string> = new Set(["IF", "LET"]);
+const JOINING_WORDS: ReadonlySet<string> = new Set(["THEN", "ELSIF", "ELSE", "BE", "IN"]);
 const NOTATIONS: ReadonlyMap<string, Notation> = new Map([
   ["b", "b"],
   ["event-b", "event-b"],
@@ -236,9 +238,14 @@ class OutlineReader {
     const written = this.token.kind === "label" ? this.advance() : undefined;
     let start: number | undefined;
     let depth = 0;
-    for (let last: Sign | undefined; !this.atBoundary(); last = this.advance().sign) {
+    /** Classical B's IF and LET that await their END. */
+    let open = 0;
+    for (let last: Token | undefined; !this.atBoundary(); last = this.advance()) {
       const { sign, startsLine } = this.token;
-      if (start !== undefined && startsLine && !isGoal && depth <= 0 && !this.continues(last, sign)) break;
+      const [before, word] = [last, this.token].map((token) => (token?.kind === "name" ? token.text : ""));
+      const isInside = open > 0 && (JOINING_WORDS.has(before) || JOINING_WORDS.has(word) || word === "END");
+      if (last && startsLine && !isGoal && depth <= 0 && !isInside && !this.continues(last.sign, sign)) break;
+      if (this.grammar.notation === "b") open += OPENING_WORDS.has(word) ? 1 : word === "END" ? -1 : 0;
       start ??= this.token.start;
       depth += (sign && DEPTH_CHANGE[sign]) ?? 0;
     }
