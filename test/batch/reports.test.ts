@@ -91,6 +91,15 @@ describe("reports", () => {
     assert.match(results[0].message.text, /n = 10\nWARNING/);
   });
 
+  it("SARIF doubles the braces of a message, and no others", async () => {
+    box.write("braces.sequent", "sequent braces\n  s = {0}\n  ⊢ s = {1}");
+    const { stdout } = await box.check("braces.sequent", "--format", "sarif");
+    const [{ message, properties }] = JSON.parse(stdout).runs[0].results;
+    assert.match(message.text, /^braces: counter-example: s = \{\{0\}\}\n/);
+    assert.doesNotMatch(message.text.replace(/\{\{|\}\}/g, ""), /[{}]/);
+    assert.deepEqual(properties.counterexample, { s: "{0}" });
+  });
+
   it("HTML shows names as text, filters, and loads nothing else", async function () {
     const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
     const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));

@@ -12,6 +12,8 @@ export interface ProverOptions {
   /** Enumerate in a random permutation, chosen by `seed`. */
   readonly random: boolean;
   readonly seed: number;
+  /** Diagnosis looks for traces, suggestions and faults of the model. It changes no verdict. */
+  readonly explain?: boolean;
 }
 
 export const DEFAULT_OPTIONS: ProverOptions = { timeout: 3, engine: "auto", rules: true, random: false, seed: 0 };
@@ -49,6 +51,8 @@ export type Verdict =
       readonly counterexample: Values;
       /** The identifiers of the goal: the first keys of `counterexample`. */
       readonly goalIdentifiers: readonly string[];
+      /** The keys of `counterexample` whose values decide that the goal fails. Reports lead with them. */
+      readonly decisive?: readonly string[];
       readonly explanation?: Explanation;
       /** Set when the values leave the goal undefined; it names the sub-expression. */
       readonly reason?: string;

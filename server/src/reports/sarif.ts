@@ -52,7 +52,7 @@ function sarifResult(result: Result, rule: Rule): object {
     ruleId: rule,
     ruleIndex: Object.keys(RULES).indexOf(rule),
     level: RULES[rule].level,
-    message: { text: messageFor(result) },
+    message: message(wordsFor(result)),
     locations: [{ physicalLocation, ...(name !== "" && { logicalLocations: [{ name }] }) }],
     ...(origin && {
       relatedLocations: [{ id: 1, physicalLocation: location(result), message: { text: "The obligation" } }],
@@ -62,12 +62,16 @@ function sarifResult(result: Result, rule: Rule): object {
   };
 }
 
-/** Viewers read `[text](target)` as a link, so that form is escaped. */
-function messageFor(result: Result): string {
+/** Braces mark placeholders and are doubled (SARIF 3.11.5). Viewers read `[text](target)` as a link, so that is escaped. */
+function message(text: string): { text: string } {
+  const unlinked = text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
+  return { text: unlinked.replace(/[{}]/g, "$&$&") };
+}
+
+function wordsFor(result: Result): string {
   const title = printable([result.name, headline(result)].filter(Boolean).join(": "));
   const details = result.verdict === "error" ? [] : detailLines(result, PLAIN);
-  const text = [title, ...remarksOn(result).map((remark) => remark.text), ...details].join("\n");
-  return text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
+  return [title, ...remarksOn(result).map((remark) => remark.text), ...details].join("\n");
 }
 
 function location({ file, line, column }: Place): object {
