@@ -106,3 +106,20 @@ export function substitute(term: Term, values: ReadonlyMap<string, Term>): Term 
   };
   return walk(term);
 }
+
+/** The variables and the body of a quantifier, with the variables renamed to names that are not taken. */
+export function openQuantifier(
+  { variables, body }: Quantifier,
+  isTaken: (name: string) => boolean,
+): Pick<Quantifier, "variables" | "body"> {
+  const chosen: Identifier[] = [];
+  const renaming = new Map<string, Term>();
+  for (const { name, type } of variables) {
+    const unfit = (other: string): boolean =>
+      isTaken(other) || chosen.some((it) => it.name === other) || (other !== name && freeIdentifiers(body).has(other));
+    const fresh = identifier(freshName(name, unfit), type);
+    chosen.push(fresh);
+    if (fresh.name !== name) renaming.set(name, fresh);
+  }
+  return { variables: chosen, body: substitute(body, renaming) };
+}

@@ -103,17 +103,17 @@ export class Portfolio {
     return finding.status === "sat" ? finding.model : model;
   }
 
-  private async proved(engine: Engine, { used, goalUsed }: Proof): Promise<Decision> {
+  private async proved(engine: Engine, { used, goalUsed, theorems }: Proof): Promise<Decision> {
     const { contradictions } = this.resources;
     if (!goalUsed && used.every(isHypothesis)) {
       if (await this.contradictAlone(used, engine)) contradictions.remember(used);
-      return { verdict: provedVerdict(this.sequent, engine, used, true) };
+      return { verdict: provedVerdict(this.sequent, engine, used, true), theorems };
     }
     const core =
       this.options.engine !== "smt" &&
       contradictions.bySolving(this.task.hypotheses.facts, this.searchSettings(STEPS_FOR_VACUITY));
     if (core) return { verdict: provedVerdict(this.sequent, "clp", core, true) };
-    return { verdict: provedVerdict(this.sequent, engine, [...used, ...this.task.settled], false) };
+    return { verdict: provedVerdict(this.sequent, engine, [...used, ...this.task.settled], false), theorems };
   }
 
   /** Other obligations will rest on a remembered contradiction, so it is proved again from its facts alone. */

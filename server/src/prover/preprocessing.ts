@@ -1,10 +1,10 @@
 // Turns a sequent into the task that the engines get, with the routine parts of the goal already discharged.
-import { and, identifier } from "../logic/build";
+import { and } from "../logic/build";
 import { definedness } from "../logic/definedness";
 import { TermMap } from "../logic/equality";
 import type { Sequent } from "../logic/sequent";
-import { isOp, type Identifier, type Quantifier, type Term } from "../logic/terms";
-import { freeIdentifiers, freshName, substitute } from "../logic/variables";
+import { isOp, type Identifier, type Term } from "../logic/terms";
+import { freeIdentifiers, openQuantifier } from "../logic/variables";
 import { simplifiedConjuncts } from "./simplifier/conjuncts";
 import { Discharger, goalFact } from "./simplifier/discharge";
 import { Knowledge } from "./simplifier/knowledge";
@@ -49,23 +49,6 @@ function hypothesisFacts({ hypotheses }: Sequent): FactList {
     }
   });
   return list;
-}
-
-/** The variables and the body of a quantifier, with the variables renamed to names that are not taken. */
-function openQuantifier(
-  { variables, body }: Quantifier,
-  isTaken: (name: string) => boolean,
-): Pick<Quantifier, "variables" | "body"> {
-  const chosen: Identifier[] = [];
-  const renaming = new Map<string, Term>();
-  for (const { name, type } of variables) {
-    const unfit = (other: string): boolean =>
-      isTaken(other) || chosen.some((it) => it.name === other) || (other !== name && freeIdentifiers(body).has(other));
-    const fresh = identifier(freshName(name, unfit), type);
-    chosen.push(fresh);
-    if (fresh.name !== name) renaming.set(name, fresh);
-  }
-  return { variables: chosen, body: substitute(body, renaming) };
 }
 
 /** The goal that a proof has to show. */

@@ -1,6 +1,7 @@
 // The prover: from a sequent to its verdict.
 import { Budget } from "../logic/budget";
 import type { Sequent } from "../logic/sequent";
+import type { Z3 } from "../smt/z3/z3";
 import { Portfolio, type Resources } from "./portfolio";
 import { Solutions } from "./clp/solutions";
 import type { SmtProver } from "./smt/engine";
@@ -36,6 +37,11 @@ export class Prover {
       decision = { verdict: { verdict: "unknown", reason: `internal error: ${cause}` } };
     }
     return { ...decision, ms: Math.round((performance.now() - started) * 10) / 10 };
+  }
+
+  /** The prover's Z3, for other questions between checks. */
+  async sharedZ3(): Promise<Z3> {
+    return (await this.resources.smt()).z3;
   }
 
   /** Ends Z3's thread, if it was started. */

@@ -1,6 +1,7 @@
 // What the prover is asked and what it answers. All of it is plain data that can cross threads.
 import type { Model } from "../logic/model";
 import type { Span } from "../logic/terms";
+import type { Theorem } from "./task";
 
 export interface ProverOptions {
   /** Seconds for one obligation, all engines together. */
@@ -44,6 +45,12 @@ export type Verdict =
       readonly vacuous: boolean;
       /** The labels of hypotheses that suffice for the proof. */
       readonly used: readonly string[];
+      /** Set when a second opinion was asked for: whether it proved the goal again from `used`. */
+      readonly rechecked?: boolean;
+      /** Why it did not. */
+      readonly recheckReason?: string;
+      /** The second solver gave no answer that counts: it crashed, say, or refused the script. */
+      readonly recheckFailed?: boolean;
     }
   | {
       readonly verdict: "counterexample";
@@ -62,16 +69,25 @@ export type Verdict =
       readonly reason: string;
       /** What the user can try. */
       readonly advice?: string;
+      /** The part of the goal that stayed unproved, under the cases that lead to it: a formula to add as a theorem. */
+      readonly remaining?: string;
       /** Values that refute the goal under all hypotheses but the `unchecked` ones. */
       readonly candidate?: Values;
       readonly unchecked?: readonly string[];
     }
-  | { readonly verdict: "error"; readonly reason: string };
+  | {
+      readonly verdict: "error";
+      readonly reason: string;
+      /** There was a proof, and the second opinion contradicts it. */
+      readonly contradicted?: boolean;
+    };
 
 export interface Decision {
   readonly verdict: Verdict;
   /** The counter-example as terms, for evaluating sub-expressions, unless a carrier set is infinite in it. */
   readonly model?: Model;
+  /** What a proof assumed besides hypotheses. */
+  readonly theorems?: readonly Theorem[];
 }
 
 export interface Outcome extends Decision {

@@ -22,9 +22,13 @@ export interface Encoding {
 export interface Script {
   /** Declarations, and the assertions of axioms and lemmas. */
   readonly preamble: string;
+  /** The preamble in its parts: the text of each axiom comes with its name, if it is a lemma. */
+  readonly declarations: string;
+  readonly axioms: ReadonlyMap<string, string | undefined>;
   /** The text of each formula. */
   readonly formulas: readonly string[];
   readonly symbols: readonly FunctionSymbol[];
+  readonly sorts: readonly string[];
   readonly hasQuantifiers: boolean;
 }
 
@@ -80,7 +84,7 @@ const STEPS_FOR_A_FORMULA = 50;
 class Assembly {
   readonly symbols = new Map<string, FunctionSymbol>();
   readonly sorts = new Set<string>();
-  readonly axioms = new Set<string>();
+  readonly axioms = new Map<string, string | undefined>();
   private waiting: Axiom[] = [];
 
   constructor(
@@ -104,7 +108,8 @@ class Assembly {
       added = false;
       for (const axiom of candidates) {
         if (axiom.needs.every(({ name }) => this.symbols.has(name))) {
-          this.axioms.add(this.add(remembered(formulaOfAxiom, axiom, axiom.formula)));
+          const text = this.add(remembered(formulaOfAxiom, axiom, axiom.formula));
+          if (text !== "true") this.axioms.set(text, axiom.name);
           added = true;
         } else this.waiting.push(axiom);
       }
@@ -140,18 +145,20 @@ export class ScriptWriter {
     const texts = formulas.map((formula) => assembly.add(formula));
     assembly.complete();
     const symbols = [...assembly.symbols.values()];
-    const commands = [
-      ...[...assembly.sorts]
-        .filter((sort) => sort !== "Int" && sort !== "Bool")
-        .map((sort) => `(declare-sort ${sort} 0)\n`),
+    const sorts = [...assembly.sorts].filter((sort) => sort !== "Int" && sort !== "Bool");
+    const declarations = [
+      ...sorts.map((sort) => `(declare-sort ${sort} 0)\n`),
       ...symbols.map(({ name, parameters, result }) => `(declare-fun ${name} (${parameters.join(" ")}) ${result})\n`),
-      ...[...assembly.axioms].filter((text) => text !== "true").map((text) => `(assert ${text})\n`),
-    ];
-    const preamble = commands.join("");
+    ].join("");
+    const { axioms } = assembly;
+    const preamble = declarations + [...axioms.keys()].map((text) => `(assert ${text})\n`).join("");
     return {
       preamble,
+      declarations,
+      axioms,
       formulas: texts,
       symbols,
+      sorts,
       hasQuantifiers: [preamble, ...texts].some((text) => text.includes("(forall ")),
     };
   }

@@ -10,7 +10,7 @@ export class SmtProver {
   private readonly writer = new ScriptWriter();
 
   /** Z3 starts with the first query. */
-  constructor(private readonly z3 = new Z3()) {}
+  constructor(readonly z3 = new Z3()) {}
 
   /** Starts Z3 if it is not running, so that the wait need not count against a budget. Never rejects. */
   ready(): Promise<void> {

@@ -8,6 +8,8 @@ export type Sort = string;
 
 /** A formula that is true in the intended model. It is worth asserting only if all of `needs` occur too. */
 export interface Axiom {
+  /** A lemma has a name. An axiom without one only defines symbols. */
+  readonly name?: string;
   readonly needs: readonly FunctionSymbol[];
   formula(): Expr;
 }

@@ -94,7 +94,7 @@ function instantiate(lemma: Lemma, typing: Typing): LemmaInstance {
     return expr.args;
   });
   const body = (): Expr => implies(all(premises), inner.formula(parseLemmaPart(lemma.holds, lemma, typing)));
-  return { lemma, needs, formula: once(() => rawForall(variables, body(), [trigger])) };
+  return { lemma, name: lemma.name, needs, formula: once(() => rawForall(variables, body(), [trigger])) };
 }
 
 /** The most symbols whose instances are kept, so that memory stays bounded over any number of models. */
