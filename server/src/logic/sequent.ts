@@ -49,4 +49,4 @@ export interface IntegerBounds {
   readonly minint: bigint;
 }
 
-export const DEFAULT_BOUNDS: IntegerBounds = { maxint: 2147483647n, minint: -2147483648n };
+export const DEFAULT_BOUNDS: IntegerBounds = { maxint: 2147483647n, minint: -2147483647n };

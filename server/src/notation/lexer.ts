@@ -15,12 +15,15 @@ export interface Token extends Span {
 }
 
 // λ is a letter, and so is the look-alike of ^, but neither belongs to a name.
-const LETTER = String.raw`(?![λˆ])[\p{L}_]`;
+const LETTER = String.raw`(?![λˆ$])[\p{L}\p{Nl}\p{Sc}\p{Pc}]`;
 const WORD = String.raw`${LETTER}(?:${LETTER}|[\p{Nd}\p{M}₀-₉$])*`;
 const NAMES = {
   "event-b": new RegExp(String.raw`${WORD}['’′]*`, "uy"),
   b: new RegExp(String.raw`${WORD}(?:\.${WORD})*`, "uy"),
 };
+/** Rodin's rule, which is Java's without λ and $. Even an invisible character, such as a soft hyphen, is part of a name. */
+const JAVA_LETTER = String.raw`(?![λ$])[\p{L}\p{Nl}\p{Sc}\p{Pc}]`;
+const JAVA_NAME = new RegExp(String.raw`${JAVA_LETTER}(?:${JAVA_LETTER}|[\p{Nd}\p{Mn}\p{Mc}\p{Cf}\x7f-\x9f])*'*`, "uy");
 const ESCAPED_OPERATOR = /\$\w+/y;
 const NUMBER = /\d+(\.\d+([eE][-+]?\d+)?)?/y;
 const HEXADECIMAL = /0x[\da-fA-F]+/y;
@@ -36,6 +39,8 @@ const MOST_DIGITS = Math.floor(LIMITS.integerBits * Math.log10(2));
 
 const isLineBreak = (code: number): boolean => code === 10 || code === 13;
 
+const isRodinKeyword = (word: string, sign: Sign): boolean => word === SPELLINGS[sign].symbol && sign !== "strings";
+
 /** Whether a name can be written without backquotes. */
 export function isPlainName(name: string, grammar: Grammar): boolean {
   const token = new Lexer(name, grammar).next();
@@ -49,13 +54,14 @@ export class Lexer {
 
   /**
    * `isDeclared` is for Rodin's files, where the words that only ASCII reserves (`NAT`, `or`, `true`) are free
-   * for identifiers.
+   * for identifiers. `verbatim` is described in `ParseOptions`.
    */
   constructor(
     private readonly text: string,
     private readonly grammar: Grammar,
     range: Span = { start: 0, end: text.length },
     private readonly isDeclared?: (name: string) => boolean,
+    private readonly verbatim = false,
   ) {
     this.position = range.start;
     this.end = range.end;
@@ -66,7 +72,14 @@ export class Lexer {
     if (!this.skipBlanks()) return this.token("invalid", this.end, "this comment is never closed with */");
     if (this.position >= this.end) return this.token("end", this.position, "");
     const code = this.text.charCodeAt(this.position);
-    return this.longString(code) ?? this.symbol(code) ?? this.literal(code) ?? this.word() ?? this.unknown();
+    return (
+      (this.verbatim ? this.verbatimWord() : undefined) ??
+      this.longString(code) ??
+      this.symbol(code) ??
+      this.literal(code) ??
+      this.word() ??
+      this.unknown()
+    );
   }
 
   /** The rest of the line, less the comment and the blanks around it, as one name. */
@@ -172,8 +185,16 @@ export class Lexer {
     return this.token("name", end, isAsWritten ? word : word.normalize("NFC").replace(/[’′]/g, "'"));
   }
 
+  private verbatimWord(): Token | undefined {
+    const word = this.match(JAVA_NAME);
+    if (word === undefined) return undefined;
+    const sign = this.grammar.words.get(word);
+    const end = this.position + word.length;
+    return sign && isRodinKeyword(word, sign) ? this.token("sign", end, word, sign) : this.token("name", end, word);
+  }
+
   private isFreedKeyword(word: string, sign: Sign): boolean {
-    if (!this.isDeclared || (word === SPELLINGS[sign].symbol && sign !== "strings")) return false;
+    if (!this.isDeclared || isRodinKeyword(word, sign)) return false;
     return this.isDeclared(word) || this.text.includes(`${word}⦂`);
   }
 

@@ -14,6 +14,11 @@ import { findUnsupported } from "./unsupported";
 
 export interface ParseOptions extends Environment {
   readonly bounds?: IntegerBounds;
+  /**
+   * The text is from one of Rodin's XML files, and its words are read as Rodin reads them: names follow Java's rules and
+   * are compared code point by code point, and the words of the ASCII notation (`or`, `NAT`) are names.
+   */
+  readonly verbatim?: boolean;
   /** By default either will do. */
   readonly expect?: "predicate" | "expression";
 }
@@ -27,7 +32,8 @@ const declaredIn =
     (carriers?.has(name) ?? false) || identifiers?.get(name) !== undefined;
 
 function lexerFor(text: string, options: ParseOptions, range?: Span): Lexer {
-  return new Lexer(text, grammarOf(options.notation), range, options.closed ? declaredIn(options) : undefined);
+  const isDeclared = options.closed ? declaredIn(options) : undefined;
+  return new Lexer(text, grammarOf(options.notation), range, isDeclared, options.verbatim);
 }
 
 /** Where all identifiers are declared, a syntax error most likely comes from an operator that is not. */
@@ -83,9 +89,7 @@ export function parseFormula(text: string, options: ParseOptions): Parsed {
 
 /** A type such as `ℙ(S × ℤ)`, in which every name is a carrier set. */
 export function parseType(text: string, notation: Notation): Type | undefined {
-  // In Rodin's files a carrier set may be called INT or STRING.
-  const carriers = new Set(notation === "event-b" ? text.match(/\w+\b(?!\()/g) : []);
-  const parsed = parseSyntax(text, { notation, carriers, closed: true });
+  const parsed = parseSyntax(text, { notation, verbatim: notation === "event-b" });
   const written = parsed.ok
     ? attempt(parsed.formula.span, () => ({ type: writtenType(parsed.formula, () => true) }))
     : parsed;

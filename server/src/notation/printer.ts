@@ -10,6 +10,7 @@ import {
   type Term,
 } from "../logic/terms";
 import type { Type } from "../logic/types";
+import { withoutCapture } from "./capture";
 import { asUnion, equivalent } from "./equivalents";
 import { BINDER_SIGNS, type Grammar } from "./grammar";
 import { isPlainName } from "./lexer";
@@ -78,7 +79,8 @@ export class Printer {
   /** Writes the term, in brackets unless it binds tighter than `floor` or may stand to the left of `before`. */
   write(original: Term, floor = ANYWHERE, before?: Sign): void {
     const term =
-      (!this.exact && original.kind === "operator" && equivalent(original, this.grammar.notation)) || original;
+      (!this.exact && original.kind === "operator" && equivalent(original, this.grammar.notation)) ||
+      withoutCapture(original);
     const sign = this.outerSign(term);
     const priority = this.priorityOf(term, sign);
     const chains = sign && before && priority === floor && isCompatible(sign, before);

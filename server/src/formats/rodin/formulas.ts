@@ -1,8 +1,10 @@
 // Parses the formulas of a Rodin project, each text once for as long as its identifiers keep their types.
 import type { Term } from "../../logic/terms";
-import { collectCarriers, sameType, type Type } from "../../logic/types";
+import { carrierType, sameType, setType, type Type } from "../../logic/types";
 import { carriersOf, freeIdentifiers } from "../../logic/variables";
+import { UnreadableFile } from "../../models/source-text";
 import { parseFormula, parseType, type Parsed } from "../../notation/parse";
+import { printType } from "../../notation/print";
 
 /** The identifiers that a formula may use. */
 export interface Scope {
@@ -24,11 +26,29 @@ function meansTheSameIn(scope: Scope, term: Term): boolean {
   return true;
 }
 
+/** A type that is no carrier set comes from a theory, which may allow it any number of values. */
+function parseIn(scope: Scope, text: string): Parsed {
+  const parsed = parseFormula(text, {
+    notation: "event-b",
+    ...scope,
+    closed: true,
+    verbatim: true,
+    expect: "predicate",
+  });
+  const unknown = parsed.ok ? [...carriersOf(parsed.term)].find((name) => !scope.carriers.has(name)) : undefined;
+  if (unknown === undefined) return parsed;
+  const message = `the type ${unknown} is not a carrier set, and no theory that defines it was found`;
+  return { ok: false, error: { message, span: { start: 0, end: text.length } } };
+}
+
 export class Formulas {
   private readonly types = new Map<string, Type | undefined>();
   private readonly predicates = new Map<string, Term[]>();
 
-  /** `outer` with more identifiers. One whose type cannot be read stays undeclared, an error only where it is used. */
+  /**
+   * `outer` with more identifiers. One whose type cannot be read stays undeclared, an error only where it is used.
+   * Throws `UnreadableFile` if a name gets a second type.
+   */
   extend(outer: Scope, declarations: readonly (readonly [name: string, type: string])[]): Scope {
     if (declarations.length === 0) return outer;
     const carriers = new Set(outer.carriers);
@@ -36,9 +56,13 @@ export class Formulas {
     for (const [name, text] of declarations) {
       if (!this.types.has(text)) this.types.set(text, parseType(text, "event-b"));
       const type = this.types.get(text);
-      if (type) collectCarriers(type, carriers);
-      if (type && !carriers.has(name)) identifiers.set(name, type);
-      else identifiers.delete(name);
+      const ofCarrier = setType(carrierType(name));
+      const earlier = carriers.has(name) ? ofCarrier : identifiers.get(name);
+      if (earlier && !(type && sameType(earlier, type))) {
+        throw new UnreadableFile(`${name} is declared with two types, ${printType(earlier, "event-b")} and ${text}`);
+      }
+      if (type && sameType(type, ofCarrier)) carriers.add(name);
+      else if (type) identifiers.set(name, type);
     }
     return { carriers, identifiers };
   }
@@ -47,7 +71,7 @@ export class Formulas {
     const readings = this.predicates.get(text) ?? [];
     const term = readings.find((reading) => meansTheSameIn(scope, reading));
     if (term) return { ok: true, term };
-    const parsed = parseFormula(text, { notation: "event-b", ...scope, closed: true, expect: "predicate" });
+    const parsed = parseIn(scope, text);
     if (this.predicates.size >= MOST_REMEMBERED) this.predicates.clear();
     if (parsed.ok) this.predicates.set(text, [...readings, parsed.term]);
     return parsed;
