@@ -3,6 +3,7 @@ import { Option, type Command } from "commander";
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { printable } from "../reports/printable";
+import { recheckFailure } from "../reports/rechecks";
 import { REPORT_FORMATS, render, type ReportFormat } from "../reports/render";
 import type { TextOptions } from "../reports/text";
 import { contradictionWords } from "../reports/wording";
@@ -58,6 +59,8 @@ export async function emit(report: Report, flags: OutputFlags): Promise<void> {
   for (const result of report.results.filter(contradictsRecord)) {
     warn(`WARNING: ${result.file} ${result.name}: ${contradictionWords(result)}`);
   }
+  const failure = recheckFailure(report.results);
+  if (failure) warn(failure);
 }
 
 export function warn(message: string): void {

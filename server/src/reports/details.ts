@@ -40,6 +40,7 @@ export function detailLines(result: Result, style: DetailStyle): string[] {
     }
     case "unknown":
       rows.addText("goal", result.goal);
+      if (result.remaining !== result.goal) rows.addText("left", result.remaining);
       rows.addText("reason", result.reason);
       rows.addList("candidate", equations(splitValues(result.candidate ?? {})[1]));
       rows.addList("unchecked", result.unchecked ?? []);

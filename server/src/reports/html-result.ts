@@ -19,7 +19,10 @@ function details(result: Result): (Markup | false)[] {
   const goal = result.goal !== undefined && markup`<code>${result.goal}</code>`;
   switch (result.verdict) {
     case "proved":
-      return [row(result.vacuous ? "Among" : "Using", result.used.join(", ") || "no hypothesis")];
+      return [
+        row(result.vacuous ? "Among" : "Using", result.used.join(", ") || "no hypothesis"),
+        row("Recheck", result.rechecked && "confirmed"),
+      ];
     case "counterexample": {
       const [inGoal, others] = splitValues(result.counterexample, result.goalIdentifiers);
       return [
@@ -32,6 +35,12 @@ function details(result: Result): (Markup | false)[] {
     case "unknown":
       return [
         row("Goal", goal),
+        row(
+          "Left to prove",
+          result.remaining !== undefined &&
+            result.remaining !== result.goal &&
+            markup`<code>${result.remaining}</code>`,
+        ),
         row("Reason", result.reason),
         row("Candidate", valueTable(result.candidate ?? {})),
         row("Unchecked", result.unchecked?.join(", ")),

@@ -5,6 +5,7 @@ import { productVersion } from "../platform/version";
 import { SCRIPT, STYLE } from "./html-assets";
 import { resultEntry } from "./html-result";
 import { Markup, markup } from "./markup";
+import { recheckCounts, recheckTone, recheckWords } from "./rechecks";
 import { sharedFolder } from "./shared-folder";
 import { VERDICT_WORDS, contradictionWords, counted, duration } from "./wording";
 
@@ -34,7 +35,7 @@ export function htmlReport(report: Report): string {
 </head>
 <body>
 <header><h1>Obligo report</h1><p class="faint">${subtitle(report, folder)}</p>${bar(results)}</header>
-${warnings(report)}
+${warnings(report)}${rechecks(report)}
 ${components.length > 1 && summary(components)}
 ${filters(results)}
 <main>
@@ -80,6 +81,11 @@ function warnings({ results, interrupted }: Report): Markup {
 ${items.length > 0 && markup`<div class="alert" role="alert"><strong>${title}</strong><ul>${items}</ul></div>`}`;
 }
 
+function rechecks(report: Report): Markup | undefined {
+  const counts = recheckCounts(report.results);
+  return counts && markup`<p class="${recheckTone(counts)}">${recheckWords(counts, report)}</p>`;
+}
+
 function summary(components: readonly Component[]): Markup {
   const rows = components.map(({ id, name, own }) => {
     const counts = tally(own);
@@ -105,6 +111,7 @@ function filters(results: readonly Result[]): Markup {
   return markup`<nav id="filters" aria-label="Filters">${verdicts}
 ${remark("new", "newly decided", results.filter(isNewlyDecided).length)}
 ${remark("vacuous", "vacuous", results.filter(isVacuous).length)}
+${remark("unconfirmed", "not rechecked", recheckCounts(results)?.notRechecked ?? 0)}
 <input type="search" id="search" placeholder="Filter by name or file" aria-label="Filter by name or file"></nav>`;
 }
 

@@ -2,6 +2,7 @@
 import { contradictsRecord, isNewlyDecided, isVacuous, tally, type Report } from "./results";
 import { productVersion } from "../platform/version";
 import { printable } from "./printable";
+import { recheckCounts } from "./rechecks";
 
 export function jsonReport({ results, seconds, options, shard, interrupted }: Report): string {
   const summary = {
@@ -10,6 +11,7 @@ export function jsonReport({ results, seconds, options, shard, interrupted }: Re
     vacuous: results.filter(isVacuous).length,
     newlyDecided: results.filter(isNewlyDecided).length,
     contradictsRecord: results.filter(contradictsRecord).length,
+    ...recheckCounts(results),
   };
   const head = { version: 1, obligo: productVersion(), options, seconds, interrupted, shard, summary };
   // The escapes of `printable` are JSON's too.

@@ -2,6 +2,7 @@
 import { byFile, tally, type Report, type Result } from "./results";
 import { PLAIN, detailLines } from "./details";
 import { markup, type Markup } from "./markup";
+import { recheckCounts } from "./rechecks";
 import { headline, remarksOn } from "./wording";
 
 export function junitReport({ results, seconds }: Report): string {
@@ -23,7 +24,13 @@ function time(results: readonly Result[]): string {
 
 function suite(file: string, results: readonly Result[]): Markup {
   return markup`  <testsuite name="${file}" ${counts(results)} time="${time(results)}">
-${results.map(testCase)}  </testsuite>\n`;
+${properties(results)}${results.map(testCase)}  </testsuite>\n`;
+}
+
+function properties(results: readonly Result[]): Markup | false {
+  const entries = Object.entries(recheckCounts(results) ?? {});
+  const items = entries.map(([name, value]) => markup`<property name="${name}" value="${value}"/>`);
+  return items.length > 0 && markup`    <properties>${items}</properties>\n`;
 }
 
 function testCase(result: Result): Markup {

@@ -59,7 +59,8 @@ export interface Report {
   readonly results: readonly Result[];
   /** The time that the run took. */
   readonly seconds: number;
-  readonly options?: ProverOptions;
+  /** `recheck` is the second solver's command, or true for the built-in Z3. */
+  readonly options?: ProverOptions & { readonly recheck?: true | string };
   readonly shard?: ShardInfo;
   readonly interrupted?: boolean;
 }

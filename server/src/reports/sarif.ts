@@ -6,6 +6,7 @@ import { contradictsRecord, isVacuous, tally, type Place, type Report, type Resu
 import { productVersion } from "../platform/version";
 import { PLAIN, detailLines } from "./details";
 import { printable } from "./printable";
+import { recheckCounts } from "./rechecks";
 import { headline, remarksOn } from "./wording";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -16,6 +17,8 @@ const RULES = {
   error: { level: "error", text: "The input could not be read." },
   vacuous: { level: "warning", text: "The obligation holds because its hypotheses contradict each other." },
   "contradicts-record": { level: "error", text: "The verdict is the opposite of the recorded one." },
+  "not-rechecked": { level: "note", text: "The second solver did not confirm the proof." },
+  "contradicted-proof": { level: "error", text: "The second opinion contradicts the proof." },
 } as const;
 
 type Rule = keyof typeof RULES;
@@ -34,15 +37,17 @@ export function sarifReport({ results, interrupted }: Report): string {
       const rule = ruleFor(result);
       return rule ? [sarifResult(result, rule)] : [];
     }),
-    properties: tally(results),
+    properties: { ...tally(results), ...recheckCounts(results) },
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, null, 2)}\n`;
 }
 
 function ruleFor(result: Result): Rule | undefined {
+  if (result.verdict === "error" && result.contradicted) return "contradicted-proof";
   if (result.verdict !== "proved") return result.verdict;
   if (contradictsRecord(result)) return "contradicts-record";
-  return isVacuous(result) ? "vacuous" : undefined;
+  if (isVacuous(result)) return "vacuous";
+  return result.rechecked === false ? "not-rechecked" : undefined;
 }
 
 function sarifResult(result: Result, rule: Rule): object {

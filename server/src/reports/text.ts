@@ -4,6 +4,7 @@ import { byFile, contradictsRecord, isNewlyDecided, isVacuous, tally } from "./r
 import type { Report, Result } from "./results";
 import { detailLines, type Paint } from "./details";
 import { printable } from "./printable";
+import { recheckCounts, recheckTone, recheckWords } from "./rechecks";
 import { componentTable } from "./text-table";
 import { VERDICT_WORDS, contradictionWords, counted, duration, recorder, remarksOn, tallyWords } from "./wording";
 import type { Remark } from "./wording";
@@ -43,6 +44,7 @@ class TextWriter {
       ...verdicts,
       contradiction: (text) => bold(red(text)),
       vacuous: yellow,
+      unconfirmed: yellow,
       new: cyan,
       inaccurate: yellow,
     };
@@ -121,6 +123,8 @@ class TextWriter {
     }
     const vacuous = this.results.filter(isVacuous).length;
     if (vacuous > 0) notes.push(this.paints.vacuous(`${counted(vacuous, "vacuous proof")}: check the hypotheses.`));
+    const rechecks = recheckCounts(this.results);
+    if (rechecks) notes.push(this.paints[recheckTone(rechecks)](recheckWords(rechecks, this.report)));
     if (this.report.interrupted) notes.push(this.paints.unknown(this.interruption()));
     return notes;
   }

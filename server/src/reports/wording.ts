@@ -1,6 +1,7 @@
 // The sentences that all reports say about results, so that they say the same.
 import { formatOf } from "../formats/input";
 import type { Explanation, Values } from "../prover/verdict";
+import { printable } from "./printable";
 import { contradictsRecord, isNewlyDecided, isVacuous, type Place, type Result, type Tally } from "./results";
 
 export const VERDICT_WORDS: Readonly<Record<Result["verdict"], string>> = {
@@ -74,7 +75,7 @@ export function contradictionWords(result: Result): string {
 const VACUOUS_WORDS = "vacuous: the hypotheses contradict each other";
 
 export interface Remark {
-  readonly kind: "contradiction" | "vacuous" | "new" | "inaccurate";
+  readonly kind: "contradiction" | "vacuous" | "unconfirmed" | "new" | "inaccurate";
   readonly text: string;
 }
 
@@ -84,6 +85,11 @@ export function remarksOn(result: Result): Remark[] {
   if (contradictsRecord(result))
     remarks.push({ kind: "contradiction", text: `WARNING: ${contradictionWords(result)}` });
   if (isVacuous(result)) remarks.push({ kind: "vacuous", text: VACUOUS_WORDS });
+  if (result.verdict === "proved" && result.rechecked === false)
+    remarks.push({
+      kind: "unconfirmed",
+      text: `not rechecked: ${printable(result.recheckReason ?? "no reason is given")}`,
+    });
   if (isNewlyDecided(result)) remarks.push({ kind: "new", text: `left open in ${recorder(result)}` });
   if (result.inaccurate) remarks.push({ kind: "inaccurate", text: "inaccurate: generated from a model with errors" });
   return remarks;
