@@ -20,7 +20,14 @@ export class Cache {
   private readonly circumstances: string;
   private readonly timeout: number;
 
-  constructor(folder: string, version: string, options: ProverOptions, { minint, maxint }: IntegerBounds) {
+  /** `secondSolver` identifies who rechecks proofs. Those are kept apart for each; other findings are shared. */
+  constructor(
+    folder: string,
+    version: string,
+    options: ProverOptions,
+    { minint, maxint }: IntegerBounds,
+    private readonly secondSolver?: string,
+  ) {
     const { engine, rules, random, seed, timeout } = options;
     this.store = new CacheStore(join(folder, FORMAT));
     this.circumstances = [version, engine, rules, random, seed, minint, maxint].join(" ");
@@ -31,24 +38,37 @@ export class Cache {
     return this.store.problem;
   }
 
-  /** An unknown counts only if it was given at least as much time as there is now. */
   recall(digest: string): Finding | undefined {
-    const text = this.store.get(this.keyOf(digest));
-    if (text === undefined) return undefined;
-    const { timeout, finding } = JSON.parse(text) as Entry;
-    return finding.verdict === "unknown" && timeout < this.timeout ? undefined : finding;
+    const finding = this.findingAt(this.keyOf(digest));
+    if (this.secondSolver === undefined) return finding;
+    return (
+      this.findingAt(this.keyOf(digest, this.secondSolver)) ?? (finding?.verdict === "proved" ? undefined : finding)
+    );
   }
 
-  /** Errors are not kept: they name places in files, and are found again at once. Nor are faults of the prover. */
+  /** Errors are not kept: they name places in files, and are found again at once. Nor are faults of a solver. */
   remember(digest: string, finding: Finding): void {
     if (finding.verdict === "error") return;
     if (finding.verdict === "unknown" && finding.reason.startsWith("internal error")) return;
+    if (finding.verdict === "proved" && finding.recheckFailed) return;
     const entry: Entry = { timeout: this.timeout, finding };
-    this.store.set(this.keyOf(digest), JSON.stringify(entry));
+    this.store.set(
+      this.keyOf(digest, finding.verdict === "proved" ? this.secondSolver : undefined),
+      JSON.stringify(entry),
+    );
   }
 
-  private keyOf(digest: string): string {
-    return hashOf(`${this.circumstances} ${digest}`);
+  /** An unknown, or a proof that was not confirmed, counts only if it was given at least as much time as there is now. */
+  private findingAt(key: string): Finding | undefined {
+    const text = this.store.get(key);
+    if (text === undefined) return undefined;
+    const { timeout, finding } = JSON.parse(text) as Entry;
+    const isOpen = finding.verdict === "unknown" || (finding.verdict === "proved" && finding.rechecked === false);
+    return isOpen && timeout < this.timeout ? undefined : finding;
+  }
+
+  private keyOf(digest: string, secondSolver?: string): string {
+    return hashOf(`${this.circumstances} ${digest}${secondSolver === undefined ? "" : ` ${secondSolver}`}`);
   }
 }
 

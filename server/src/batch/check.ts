@@ -11,6 +11,8 @@ import type { Selection } from "./selection";
 export interface CheckOptions extends Partial<ProverOptions>, Selection {
   /** `MAXINT` and `MININT` of classical B. */
   readonly bounds?: IntegerBounds;
+  /** A second opinion on each proof: `true` for the built-in Z3, or an SMT-LIB solver's command, as text or as words. */
+  readonly recheck?: boolean | string | readonly string[];
   /** The most worker threads; one for each core by default. */
   readonly jobs?: number;
   /** Megabytes of heap for each worker. */
@@ -45,12 +47,12 @@ function withDefaults(options: CheckOptions): RunOptions {
   const defaults = DEFAULT_OPTIONS;
   const { timeout = defaults.timeout, engine = defaults.engine, rules = defaults.rules } = options;
   const { random = defaults.random, seed = defaults.seed, bounds = DEFAULT_BOUNDS } = options;
-  const { jobs = availableParallelism(), memory = DEFAULT_MEMORY, only, openOnly, signal } = options;
+  const { jobs = availableParallelism(), memory = DEFAULT_MEMORY, only, openOnly, signal, recheck } = options;
   for (const [name, value] of Object.entries({ timeout, jobs, memory })) {
     if (!(value > 0 && Number.isFinite(value))) throw new RangeError(`${name} must be a number above 0`);
   }
   if (!["auto", "clp", "smt"].includes(engine)) throw new RangeError("engine must be auto, clp or smt");
   const prover = { timeout, engine, rules, random, seed };
   const observer = { result: options.onResult };
-  return { prover, bounds, jobs, memory, only, openOnly, signal, observer, cacheFolder: options.cacheDir };
+  return { prover, recheck, bounds, jobs, memory, only, openOnly, signal, observer, cacheFolder: options.cacheDir };
 }

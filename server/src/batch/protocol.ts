@@ -3,6 +3,7 @@ import type { Input } from "../formats/input";
 import type { InputError, RecordedState } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
 import type { WorkerReply } from "../platform/worker-thread";
+import type { SolverCommand } from "../prover/recheck/external-solver";
 import type { ProverOptions } from "../prover/verdict";
 import type { Finding, Source } from "../reports/results";
 
@@ -28,10 +29,13 @@ export interface Listing {
   readonly errors: readonly InputError[];
 }
 
+/** Who gives a second opinion on proofs. It is the same for all requests to a worker. */
+export type Recheck = "built-in" | SolverCommand;
+
 export type Request =
   | { readonly kind: "open"; readonly document: Document; readonly bounds: IntegerBounds }
   | { readonly kind: "list"; readonly digests: boolean }
-  | { readonly kind: "check"; readonly heading: Heading; readonly options: ProverOptions }
+  | { readonly kind: "check"; readonly heading: Heading; readonly options: ProverOptions; readonly recheck?: Recheck }
   | { readonly kind: "origins"; readonly headings: readonly Heading[] };
 
 /** The answer to each kind of request. */

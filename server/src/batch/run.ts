@@ -7,8 +7,9 @@ import type { ProverOptions } from "../prover/verdict";
 import { Cache } from "./cache";
 import { RunLedger, type Observer } from "./ledger";
 import { runPool } from "./pool";
-import type { Document } from "./protocol";
+import type { Document, Recheck } from "./protocol";
 import type { Report, Shard } from "../reports/results";
+import type { RecheckSetup } from "./recheck-setup";
 import { filterFor, type Selection } from "./selection";
 import { productVersion } from "../platform/version";
 
@@ -19,6 +20,8 @@ const SMALL_BYTES = 8192;
 
 export interface RunOptions extends Selection {
   readonly prover: ProverOptions;
+  /** A second opinion on each proof: by the built-in Z3, or by the solver that this command starts. */
+  readonly recheck?: boolean | string | readonly string[];
   readonly bounds: IntegerBounds;
   readonly jobs: number;
   readonly memory: number;
@@ -42,7 +45,9 @@ export async function run(
 ): Promise<Report> {
   const began = performance.now();
   const { prover, bounds, cacheFolder, shard, observer } = options;
-  const cache = cacheFolder === undefined ? undefined : new Cache(cacheFolder, productVersion(), prover, bounds);
+  const solver = await setUpRecheck(options.recheck);
+  const cache =
+    cacheFolder === undefined ? undefined : new Cache(cacheFolder, productVersion(), prover, bounds, solver?.stamp);
   const unreadable = [...new Set(errors.map(({ file }) => file))];
   const files = [...new Set([...unreadable, ...documents.map(({ input }) => input.file)])];
   const ledger = new RunLedger(files, { filter: await filterFor(options), shard, cache, observer });
@@ -52,21 +57,24 @@ export async function run(
   }
 
   const digests = cache !== undefined || shard !== undefined;
-  await runPool(
-    documents,
-    { ...options, script: bundlePath("batch-worker"), digests, small: isSmall(documents) },
-    ledger,
-  );
+  const small = !solver && isSmall(documents);
+  const check = (recheck?: Recheck): Promise<void> =>
+    runPool(documents, { ...options, recheck, script: bundlePath("batch-worker"), digests, small }, ledger);
+  await (solver ? solver.during(check) : check());
   if (cache?.problem) options.warn?.(`the cache could not be written: ${cache.problem}`);
 
   const results = ledger.results();
   return {
     results,
     seconds: Math.round(performance.now() - began) / 1000,
-    options: prover,
+    options: { ...prover, ...(solver && { recheck: solver.command ?? true }) },
     ...(shard && { shard: ledger.shardInfo() }),
     ...(results.some((result) => result.unfinished) && { interrupted: true }),
   };
+}
+
+async function setUpRecheck(recheck: RunOptions["recheck"] = false): Promise<RecheckSetup | undefined> {
+  return recheck === false ? undefined : (await import("./recheck-setup")).recheckSetup(recheck);
 }
 
 function isSmall(documents: readonly Document[]): boolean {

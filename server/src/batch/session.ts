@@ -4,9 +4,10 @@ import { Reader } from "../formats/read";
 import type { IntegerBounds } from "../logic/sequent";
 import { print } from "../notation/print";
 import { Prover } from "../prover/prover";
+import type { Rechecker } from "../prover/recheck/recheck";
 import type { ProverOptions } from "../prover/verdict";
 import { errorFinding, findingOf } from "./findings";
-import type { Answers, Document, Heading, Listing, Reply, Request } from "./protocol";
+import type { Answers, Document, Heading, Listing, Recheck, Reply, Request } from "./protocol";
 import type { Finding, Source } from "../reports/results";
 
 /** Above this share of the heap, what was remembered from earlier files is let go. */
@@ -22,6 +23,7 @@ export interface SessionOptions {
 
 export class Session {
   private readonly prover: Prover;
+  private rechecker?: Rechecker;
   private reader?: Reader;
   private file: ObligationFile = { file: "", obligations: [], errors: [] };
 
@@ -43,7 +45,7 @@ export class Session {
       case "list":
         return this.list(request.digests);
       case "check":
-        return this.check(request.heading, request.options);
+        return this.check(request.heading, request.options, request.recheck);
       case "origins":
         return request.headings.map((heading) => this.originOf(heading));
     }
@@ -68,16 +70,31 @@ export class Session {
     return { headings, errors: this.file.errors };
   }
 
-  private async check(heading: Heading, options: ProverOptions): Promise<Finding> {
+  private async check(heading: Heading, options: ProverOptions, recheck?: Recheck): Promise<Finding> {
     const content = this.find(heading)?.content();
     if (!content) return errorFinding([{ file: this.file.file, message: "the file changed while it was checked" }]);
     if (content.kind === "error") return errorFinding(content.errors);
     if (content.kind === "unsupported") return { verdict: "unknown", reason: content.reason, ms: 0 };
     this.send({ kind: "solving" });
-    const { verdict, ms } = await this.prover.check(content.sequent, options);
+    const { verdict, ms, theorems = [] } = await this.prover.check(content.sequent, options);
+    if (verdict.verdict === "proved" && recheck) {
+      // The second opinion has a time limit of its own.
+      this.send({ kind: "solving" });
+      this.rechecker ??= await this.recheckerFor(recheck);
+      return findingOf(await this.rechecker.recheck(content.sequent, verdict, theorems, options.timeout), ms);
+    }
     if (verdict.verdict === "proved" || verdict.verdict === "error") return findingOf(verdict, ms);
     const goal = print(content.sequent.goal, content.sequent.notation);
     return { ...findingOf(verdict, ms), goal: goal.length > LONGEST_GOAL ? `${goal.slice(0, LONGEST_GOAL)}…` : goal };
+  }
+
+  private async recheckerFor(recheck: Recheck): Promise<Rechecker> {
+    const { Rechecker } = await import("../prover/recheck/recheck");
+    if (recheck !== "built-in") {
+      return new Rechecker((await import("../prover/recheck/external-solver")).externalSolver(recheck));
+    }
+    const { builtInSolver } = await import("../prover/recheck/built-in-solver");
+    return new Rechecker(builtInSolver(await this.prover.sharedZ3()));
   }
 
   private originOf(heading: Heading): Source | undefined {

@@ -1,13 +1,14 @@
 // One place in the pool: a thread, the file that it has open and the chunk that it is working through.
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
-import type { Answers, Document, Heading, Listing, Request, Server } from "./protocol";
+import type { Answers, Document, Heading, Listing, Recheck, Request, Server } from "./protocol";
 import type { Finding, Source } from "../reports/results";
 import { Chunk } from "./chunk";
 import { ThreadFailure } from "../platform/worker-thread";
 
 export interface SlotOptions {
   readonly prover: ProverOptions;
+  readonly recheck?: Recheck;
   readonly bounds: IntegerBounds;
   /** Whether listings have digests. */
   readonly digests: boolean;
@@ -55,7 +56,8 @@ export class WorkerSlot {
     this.chunk = chunk;
     for (let heading = chunk.take(); heading; heading = chunk.take()) {
       const began = performance.now();
-      const answer = await this.ask(document, { kind: "check", heading, options: this.options.prover });
+      const { prover, recheck } = this.options;
+      const answer = await this.ask(document, { kind: "check", heading, options: prover, recheck });
       if (this.stopped) return;
       if (answer instanceof ThreadFailure) {
         const ms = Math.round(performance.now() - began);

@@ -1,11 +1,12 @@
 // `obligo check`.
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { defaultCacheFolder } from "../batch/cache";
 import type { Report, Shard } from "../reports/results";
 import { DEFAULT_MEMORY, run, type RunOptions } from "../batch/run";
 import type { Selection } from "../batch/selection";
-import { discover, type Discovery } from "../formats/discover";
+import { discover, isRelevantFile, type Discovery } from "../formats/discover";
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import { EXIT, exitStatusOf } from "./exit-status";
@@ -14,6 +15,7 @@ import { addOutputOptions, emit, prepareOutput, warn, type OutputFlags } from ".
 import { tunerForWorkers } from "./tuning";
 
 interface CheckFlags extends ProverOptions, IntegerBounds, Selection, OutputFlags {
+  readonly recheck?: true | string;
   readonly jobs?: number;
   readonly memory: number;
   readonly cache: boolean;
@@ -31,6 +33,11 @@ export function defineCheck(command: Command): void {
   addSelectionOptions(command.optionsGroup("Selection:"));
   command.option("--shard <i/n>", "check part I of N; `obligo merge` joins the JSON reports", shard);
   addBoundsOptions(addProverOptions(command.optionsGroup("Proving:")));
+  command.option(
+    "--recheck [command]",
+    "a second opinion on each proof, by the built-in Z3 or by this SMT-LIB solver",
+    solverCommand,
+  );
   addOutputOptions(command.optionsGroup("Report:"), "text")
     .optionsGroup("Running:")
     .option("-j, --jobs <n>", "worker threads (default: one for each core)", positiveInteger)
@@ -40,6 +47,13 @@ export function defineCheck(command: Command): void {
     .addOption(new Option("--watch", "check again whenever a file changes").conflicts("shard"))
     .addHelpText("after", EXIT_HELP)
     .action(check);
+}
+
+/** The argument is optional, so a path that follows the flag would be taken for it. */
+function solverCommand(text: string): string {
+  const stats = existsSync(text) ? statSync(text) : undefined;
+  if (!stats || !(stats.isDirectory() || isRelevantFile(text))) return text;
+  throw new InvalidArgumentError("That is a path to check, not a solver: put --recheck after the paths.");
 }
 
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
@@ -70,6 +84,7 @@ async function runOptions(flags: CheckFlags, signal: AbortSignal): Promise<RunOp
     bounds: { maxint, minint },
     only,
     openOnly,
+    recheck: flags.recheck,
     shard: flags.shard,
     jobs: flags.jobs ?? availableParallelism(),
     memory,
