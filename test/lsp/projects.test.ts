@@ -60,7 +60,8 @@ describe("Rodin and Atelier B projects in an editor", () => {
     assert.match(session.document(uri).getText(), /sequent leave\/inv2\/INV\n( {2}@.*\n)* {2}@grd1 m ∈ members\n/);
     assert.match(await session.hover(uri, "members ∖ {m}", 8), /members ∖ \{m\} : ℙ\(MEMBER\)\nmembers ∖ \{m\} = /);
     const titles = (await session.lenses(uri)).map(({ command }) => command!.title);
-    for (const title of ["Copy to scratch", "open in Rodin", "Show counter-example"]) assert.ok(titles.includes(title));
+    for (const title of ["Copy to scratch", "left open in Rodin", "Show counter-example"])
+      assert.ok(titles.includes(title));
   });
 
   it("shows a .pog in B notation, and copies an obligation to a scratch with the same verdict", async () => {
@@ -111,7 +112,7 @@ describe("Rodin and Atelier B projects in an editor", () => {
     const checked = obligations.filter(({ state }) => state !== "unchecked");
     assert.deepEqual(
       checked.map(({ name, state, recorded }) => [name, state, recorded]),
-      [["leave/inv2/INV", "counterexample", "open in Rodin"]],
+      [["leave/inv2/INV", "counterexample", "left open in Rodin"]],
     );
   });
 

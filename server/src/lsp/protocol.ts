@@ -55,7 +55,7 @@ export interface ObligationStatus {
   readonly summary: string;
   /** What is wrong, as in the diagnostic. */
   readonly message?: string;
-  /** What the other tool recorded, such as `open in Rodin`. */
+  /** What the other tool recorded, such as `left open in Rodin`. */
   readonly recorded?: string;
   readonly ms?: number;
   /** From 0, in the document `FileStatus.shownAt`. Absent while that is a view that nobody has asked for. */

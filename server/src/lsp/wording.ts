@@ -1,4 +1,5 @@
 // How verdicts are put into words, for lenses, diagnostics, hovers and the client's views.
+import type { Format } from "../formats/input";
 import { duration, equations, VERDICT_WORDS } from "../reports/wording";
 import type { Outcome, Values, Verdict } from "../prover/verdict";
 import type { Component } from "./component";
@@ -10,12 +11,16 @@ const STATES: Readonly<Record<State, string>> = { ...VERDICT_WORDS, unchecked: "
 const RECORDS = {
   auto: "proved automatically in",
   manual: "proved interactively in",
-  open: "open in",
+  open: "left open in",
   sat: "sat according to",
   unsat: "unsat according to",
 } as const;
 
-const TOOLS = { rodin: "Rodin", "atelier-b": "Atelier B", smtlib: "the script", sequent: "the file" } as const;
+const TOOLS: Readonly<Partial<Record<Format, string>>> = {
+  rodin: "Rodin",
+  "atelier-b": "Atelier B",
+  smtlib: "the script",
+};
 
 const MOST_VALUES = 20;
 const LONGEST_VALUE = 200;
@@ -62,9 +67,9 @@ export function headline(component: Component, entry: Entry): string {
   return [summaryOf(component, entry), ...(outcome ? details(outcome) : [])].join(" · ");
 }
 
-/** What the other tool recorded: `open in Rodin`. */
+/** What the other tool recorded: `left open in Rodin`. */
 export function recordOf({ input }: Component, { obligation: { recorded } }: Entry): string | undefined {
-  return recorded && `${RECORDS[recorded]} ${TOOLS[input.format]}`;
+  return recorded && `${RECORDS[recorded]} ${TOOLS[input.format] ?? "the file"}`;
 }
 
 function verdictNotes(component: Component, verdict: Verdict): (string | undefined | false)[] {
