@@ -1,12 +1,21 @@
 // The entry point of diagnosis: from a counter-example to its cause and its cure, and from a model to its faults.
+import { Budget } from "../logic/budget";
 import type { Sequent } from "../logic/sequent";
 import type { Obligation } from "../models/obligation";
 import type { TransitionSystem } from "../models/transition-system";
+import { refutedVerdict } from "../prover/conclusion";
 import type { Prover } from "../prover/prover";
 import type { Outcome, ProverOptions } from "../prover/verdict";
-import type { DiagnosedOutcome, ModelFault } from "./diagnosis";
+import { causeOf } from "./cause";
+import type { DiagnosedOutcome, Diagnosis, ModelFault } from "./diagnosis";
+import { Failure } from "./failure";
 import { FaultFinder } from "./faults";
 import { Inquiry, type Supervision } from "./inquiry";
+import { investigate } from "./investigation";
+import { StepWriter, failingOccurrence } from "./occurrence";
+import { shrunk } from "./shrinking";
+
+const STEPS_TO_TELL = 500_000;
 
 /** Make one for each prover, and use the two for one thing at a time. */
 export class Diagnoser {
@@ -19,14 +28,33 @@ export class Diagnoser {
    * they are. Without `options.explain` this takes milliseconds. Never throws.
    */
   async diagnose(
-    _obligation: Pick<Obligation, "subject" | "origins">,
-    _sequent: Sequent,
+    obligation: Pick<Obligation, "subject" | "origins">,
+    sequent: Sequent,
     outcome: Outcome,
-    _options: ProverOptions,
+    options: ProverOptions,
     supervision: Supervision = {},
   ): Promise<DiagnosedOutcome> {
-    supervision.onSearch?.();
-    return outcome;
+    if (outcome.verdict.verdict !== "counterexample" || !outcome.model) return outcome;
+    const inquiry = new Inquiry(this.prover, sequent, options, supervision);
+    let known: DiagnosedOutcome = outcome;
+    try {
+      // Shrinking would undo what a random order is chosen for.
+      const model = options.random ? outcome.model : shrunk(sequent, outcome.model);
+      if (model !== outcome.model) {
+        const evaluator = inquiry.evaluator(model, new Budget(STEPS_TO_TELL));
+        const told = refutedVerdict(sequent, outcome.verdict.engine, model, evaluator, []);
+        known = { ...outcome, verdict: { ...outcome.verdict, ...told }, model };
+      }
+      const { subject } = obligation;
+      if (!subject) return known;
+      const failure = new Failure(subject.system(), subject.transition(), obligation.origins(), sequent, model);
+      known = { ...known, diagnosis: whatHappened(failure, inquiry) };
+      if (!options.explain) return known;
+      return { ...known, diagnosis: { ...known.diagnosis, ...(await investigate(failure, inquiry)) } };
+    } catch (error) {
+      const problem = `internal error: ${error instanceof Error ? error.message : String(error)}`;
+      return { ...known, diagnosis: { ...known.diagnosis, problem } };
+    }
   }
 
   /**
@@ -41,4 +69,16 @@ export class Diagnoser {
   ): Promise<ModelFault[]> {
     return this.faultFinder.faultsOf(system, new Inquiry(this.prover, system, options, supervision), events);
   }
+}
+
+function whatHappened(failure: Failure, inquiry: Inquiry): Diagnosis {
+  const { transition, model } = failure;
+  if (!transition) return {};
+  const budget = new Budget(STEPS_TO_TELL);
+  const occurrence = failingOccurrence(failure, transition, model, inquiry, budget);
+  const writer = new StepWriter(failure, model);
+  return {
+    step: writer.step(occurrence, false),
+    cause: causeOf(failure, occurrence, writer.presenter(transition), inquiry, budget),
+  };
 }

@@ -46,6 +46,8 @@ export interface Diagnosis {
   readonly searched?: SearchExtent;
   /** The best first. */
   readonly suggestions?: readonly Suggestion[];
+  /** Why the diagnosis stopped short. The verdict stands. */
+  readonly problem?: string;
 }
 
 export interface DiagnosedOutcome extends Outcome {

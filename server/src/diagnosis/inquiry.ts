@@ -1,8 +1,15 @@
-// Puts the questions of a diagnosis to the prover, each within a share of the time.
+// Puts the questions of a diagnosis to the prover, the solver and the evaluator.
+import type { Evaluator } from "../evaluator/evaluator";
 import { Budget } from "../logic/budget";
+import { FALSE } from "../logic/build";
 import type { Model } from "../logic/model";
 import type { GoalDefinedness, Sequent } from "../logic/sequent";
 import type { Term } from "../logic/terms";
+import { constraintsOf } from "../prover/clp/constraint";
+import { search, type Sizes } from "../prover/clp/search";
+import { Solutions } from "../prover/clp/solutions";
+import { Oracle } from "../prover/confirmation/oracle";
+import { taskOf } from "../prover/preprocessing";
 import type { Prover } from "../prover/prover";
 import type { ProverOptions } from "../prover/verdict";
 
@@ -20,6 +27,9 @@ export type Reply =
   | { readonly status: "refuted"; readonly model?: Model }
   | { readonly status: "unknown" };
 
+/** The solver's word alone: the values are not confirmed. */
+export type Solving = { readonly status: "sat"; readonly model: Model } | { readonly status: "unsat" | "unknown" };
+
 export interface Question {
   /** What holds throughout: axioms and invariants. */
   readonly background: readonly Term[];
@@ -30,6 +40,9 @@ export interface Question {
 }
 
 export class Inquiry {
+  private readonly solutions = new Solutions();
+  private readonly oracles = new WeakMap<Sizes, Oracle>();
+
   constructor(
     private readonly prover: Prover,
     private readonly language: Pick<Sequent, "notation" | "namedSets">,
@@ -47,26 +60,39 @@ export class Inquiry {
     return new Budget(Infinity, performance.now() + this.options.timeout * 1000, this.supervision.cancelled);
   }
 
+  evaluator({ carriers, values }: Model, budget: Budget): Evaluator {
+    const oracle = this.oracles.get(carriers) ?? new Oracle(carriers, this.solutions);
+    this.oracles.set(carriers, oracle);
+    return oracle.evaluator(values, budget);
+  }
+
+  /** Values that make the predicates defined and true. Each call of the solver gets the budget's count of steps. */
+  solve(predicates: readonly Term[], budget: Budget, carriers?: Sizes, background: readonly Term[] = []): Solving {
+    const task = taskOf(this.sequentOf({ background, selected: predicates, goal: FALSE }));
+    const { options, solutions } = this;
+    return search(constraintsOf(task), { options, solutions, budget, carriers, guess: true });
+  }
+
   /** Takes no more than `share` of the time that is left. */
   async ask(question: Question, budget: Budget, share: number): Promise<Reply> {
-    const { background, selected = [], goal, goalDefinedness = "assumed" } = question;
-    const assumptions = [...background, ...selected];
-    const hypotheses = assumptions.map((predicate, index) => ({
+    const timeout = (budget.millisecondsLeft * share) / 1000;
+    if (timeout === 0) return { status: "unknown" };
+    const sequent = this.sequentOf(question);
+    const { engine, rules, random, seed } = this.options;
+    const options = { timeout, engine, rules, random, seed };
+    const { verdict, model } = await this.prover.check(sequent, options, this.supervision.cancelled);
+    if (verdict.verdict === "counterexample") return { status: "refuted", model };
+    if (verdict.verdict !== "proved") return { status: "unknown" };
+    const used = sequent.hypotheses.filter(({ label }) => verdict.used.includes(label));
+    return { status: "proved", used: used.map(({ predicate }) => predicate) };
+  }
+
+  private sequentOf({ background, selected = [], goal, goalDefinedness = "assumed" }: Question): Sequent {
+    const hypotheses = [...background, ...selected].map((predicate, index) => ({
       label: String(index),
       predicate,
       selected: index >= background.length,
     }));
-    const timeout = (budget.millisecondsLeft * share) / 1000;
-    if (timeout === 0) return { status: "unknown" };
-    const { notation, namedSets } = this.language;
-    const { engine, rules, random, seed } = this.options;
-    const { verdict, model } = await this.prover.check(
-      { notation, namedSets, hypotheses, goal, goalDefinedness },
-      { timeout, engine, rules, random, seed },
-      this.supervision.cancelled,
-    );
-    if (verdict.verdict === "counterexample") return { status: "refuted", model };
-    if (verdict.verdict !== "proved") return { status: "unknown" };
-    return { status: "proved", used: assumptions.filter((_, index) => verdict.used.includes(String(index))) };
+    return { notation: this.language.notation, namedSets: this.language.namedSets, hypotheses, goal, goalDefinedness };
   }
 }

@@ -1,12 +1,21 @@
 // Why a goal is false or undefined: a tree of its parts with their values, holding just the parts that decide it.
 import { TermMap } from "../logic/equality";
 import { isArrow } from "../logic/operators";
-import { boundBy, childrenOf, type Application, type Identifier, type Quantifier, type Term } from "../logic/terms";
+import {
+  boundBy,
+  childrenOf,
+  isOp,
+  type Application,
+  type Identifier,
+  type Quantifier,
+  type Term,
+} from "../logic/terms";
 import { freeIdentifiers } from "../logic/variables";
 import { witnesses } from "./binders/quantifiers";
 import type { Context } from "./context";
 import type { Evaluator, Truth, Valuation } from "./evaluator";
 import { offencesIn } from "./witnesses";
+import { absenceOf, groundsOf, type Absence } from "./no-witness";
 import { termOf } from "./reify";
 import type { Scope } from "./scope";
 import { SEQUENCE_FAMILIES, SUBSET_FAMILIES } from "./sets/families";
@@ -21,6 +30,8 @@ export interface Account {
   readonly witness?: ReadonlyMap<string, Term>;
   /** To be read as the offenders joined by "and", then the complaint. */
   readonly offence?: { readonly offenders: readonly Term[]; readonly complaint: string };
+  /** For a false ∃, why it has no witness. */
+  readonly absence?: Absence;
   readonly parts: readonly Account[];
 }
 
@@ -30,6 +41,12 @@ const MOST_PARTS = 12;
 
 export function explain(goal: Term, evaluator: Evaluator, scope: Scope = evaluator.root): Account {
   return new Explainer(evaluator).account(goal, scope);
+}
+
+/** The free identifiers whose values the account rests on. */
+export function decisiveIn({ term, witness, parts }: Account): string[] {
+  const names = parts.length > 0 ? parts.flatMap(decisiveIn) : [...freeIdentifiers(term).keys()];
+  return [...new Set(names)].filter((name) => !witness?.has(name));
 }
 
 const isPredicate = (term: Term): boolean => term.type.kind === "predicate";
@@ -54,8 +71,16 @@ function isFamily(term: Term): boolean {
   );
 }
 
+/** The members of a list and the sides of a pair can be read off its value, so only their own parts are shown. */
+function leavesOfValue(term: Term): readonly Term[] {
+  const isWrittenOut = isOp(term, "maplet") || isOp(term, "extension") || isOp(term, "sequence");
+  return isWrittenOut ? term.args.flatMap(leavesOfValue) : [term];
+}
+
 class Explainer {
   private nodes = 0;
+  /** Where a compound expression was taken apart. Met again in that scope, it gets just its value. */
+  private readonly explained = new TermMap<Scope>();
 
   constructor(private readonly evaluator: Evaluator) {}
 
@@ -64,6 +89,8 @@ class Explainer {
     const bare = { term, result, parts: [] };
     if (++this.nodes > MOST_NODES || result.status === "unknown") return bare;
     if (result.status === "undefined") return { ...bare, ...this.whyUndefined(term, scope) };
+    if (this.explained.get(term) === scope) return bare;
+    this.explained.set(term, scope);
     if (term.kind === "quantifier") return { ...bare, ...this.whyQuantifier(term, result.status === "true", scope) };
     if (term.kind === "comprehension")
       return { ...bare, parts: this.accounts([...freeIdentifiers(term).values()], scope) };
@@ -98,6 +125,10 @@ class Explainer {
         return is("false", args[0]) ? [args[0]] : is("true", args[1]) ? [args[1]] : args;
       case "ite":
         return [args[0], args[is("true", args[0]) ? 1 : 2]];
+      case "maplet":
+      case "extension":
+      case "sequence":
+        return args.flatMap(leavesOfValue);
       default:
         return args;
     }
@@ -115,6 +146,10 @@ class Explainer {
   }
 
   private whyQuantifier(term: Quantifier, isTrue: boolean, scope: Scope): Partial<Account> {
+    if (term.quantifier === "exists" && !isTrue) {
+      const absence = absenceOf(term, this.evaluator, scope);
+      return { absence, parts: this.accounts(groundsOf(absence, term), scope) };
+    }
     const hasWitness = isTrue === (term.quantifier === "exists");
     const inner = hasWitness ? this.found((cx) => first(witnesses(term, "any", scope, cx))) : undefined;
     if (!inner) return { parts: this.accounts([...freeIdentifiers(term).values()], scope) };

@@ -1,7 +1,7 @@
 // Builds the verdicts that users read from what the engines found.
 import { make } from "../logic/build";
 import type { Evaluator } from "../evaluator/evaluator";
-import { explain } from "../evaluator/explain";
+import { decisiveIn, explain } from "../evaluator/explain";
 import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
 import { Presenter } from "./confirmation/presentation";
@@ -44,8 +44,9 @@ export function refutedVerdict(
       ...Object.fromEntries(infinite.map((name) => [name, presenter.show(make("integers"))])),
     },
     goalIdentifiers: presenter.goalIdentifiers(),
+    decisive: decisiveIn(account).filter((name) => model.values.has(name)),
     explanation: presenter.explanation(account),
-    ...(goal.status === "undefined" && { reason: `${presenter.show(goal.term)} is not defined: ${goal.reason}` }),
+    ...(goal.status === "undefined" && { reason: `${presenter.formula(goal.term)} is not defined: ${goal.reason}` }),
   };
 }
 

@@ -38,8 +38,27 @@ export function placeWords({ file, line, column }: Place): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");
 }
 
+/** Names with one stem that are numbered, as the members of a list: `PERSON1, PERSON2, PERSON3, …`. */
+const NUMBERED_NAMES = /(?<=[{[]|, )([\p{L}_][\p{L}\p{N}_]*?)\d+(?:, \1\d+){5,}(?=[,}\]])/gu;
+const SHORTEST_ABBREVIATED = 6;
+
+/** `{PERSON1, …, PERSON10000}` for a long list of consecutive elements. It is for people: no parser reads it back. */
+export function abbreviate(text: string): string {
+  if (text.includes('"')) return text;
+  return text.replace(NUMBERED_NAMES, (list: string, stem: string) => {
+    const runs: string[][] = [];
+    const numberOf = (name: string): number => Number(name.slice(stem.length));
+    for (const name of list.split(", ")) {
+      const run = runs.at(-1);
+      if (run && numberOf(run[run.length - 1]) + 1 === numberOf(name)) run.push(name);
+      else runs.push([name]);
+    }
+    return runs.flatMap((run) => (run.length < SHORTEST_ABBREVIATED ? run : [run[0], "…", run.at(-1)])).join(", ");
+  });
+}
+
 export function equations(values: Values): string[] {
-  return Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+  return Object.entries(values).map(([name, value]) => `${name} = ${abbreviate(value)}`);
 }
 
 /** The values of a counter-example: those of the goal's identifiers, and the others but for constants that name themselves. */
@@ -57,7 +76,7 @@ const TRUTH_VALUES = ["true", "false", "undefined", "unknown"];
 /** What follows a part of the goal: `is false for x = 1`, or `= 3`. */
 export function valueWords({ value, witness, note }: Explanation): string {
   const under = witness && Object.keys(witness).length > 0 ? ` for ${equations(witness).join(", ")}` : "";
-  return `${TRUTH_VALUES.includes(value) ? "is" : "="} ${value}${under}${note ? `: ${note}` : ""}`;
+  return abbreviate(`${TRUTH_VALUES.includes(value) ? "is" : "="} ${value}${under}${note ? `: ${note}` : ""}`);
 }
 
 /** The tool whose record a result has. */

@@ -1,8 +1,10 @@
 // Writes values and explanations for people: in the sequent's notation, with elements named by their constants.
 import { namedValues } from "../../formats/atelier-b/naming";
-import { application, element, identifier, integer, make, setOf, withChildren } from "../../logic/build";
+import { application, carrier, element, identifier, integer, make, setOf, withChildren } from "../../logic/build";
 import type { Account } from "../../evaluator/explain";
+import type { Absence } from "../../evaluator/no-witness";
 import type { Truth, Valuation } from "../../evaluator/evaluator";
+import { sameTerms } from "../../logic/equality";
 import type { Model } from "../../logic/model";
 import type { Operator } from "../../logic/operators";
 import type { Sequent } from "../../logic/sequent";
@@ -10,6 +12,7 @@ import { childrenOf, isOp, type Element, type Term } from "../../logic/terms";
 import { carrierType, sameType } from "../../logic/types";
 import { carriersOf, freeIdentifiers, freeIdentifiersOfAll, visitTerms } from "../../logic/variables";
 import { print } from "../../notation/print";
+import { compacted } from "./compaction";
 import { mapletsOf } from "../simplifier/shapes";
 import type { Explanation, Values } from "../verdict";
 
@@ -73,7 +76,12 @@ export class Presenter {
 
   /** A value, which is that of the sequent's sub-expression `of` if that is given. */
   show(value: Term, of?: Term): string {
-    return print(this.withNames(of && this.named ? this.named.display(of, value) : value), this.sequent.notation);
+    const displayed = of && this.named ? this.named.display(of, value) : value;
+    return this.formula(compacted(displayed, (members) => this.wholeSet(members)));
+  }
+
+  formula(term: Term): string {
+    return print(this.withNames(term), this.sequent.notation);
   }
 
   showResult(result: Truth | Valuation, of: Term): string {
@@ -97,9 +105,13 @@ export class Presenter {
     return Object.fromEntries(entries);
   }
 
-  explanation({ term, result, witness, offence, parts }: Account): Explanation {
+  /** Without the parts that are their own values, as the constants of an enumerated set are. */
+  explanation(account: Account): Explanation {
+    const { term, result, witness } = account;
+    const note = this.noteOn(account);
+    const parts = account.parts.map((part) => this.explanation(part));
     return {
-      formula: this.show(term),
+      formula: this.formula(term),
       value: this.showResult(result, term),
       ...(term.span && { span: term.span }),
       ...(witness && {
@@ -107,11 +119,36 @@ export class Presenter {
           [...witness].map(([name, value]) => [name, this.show(value, this.occurrenceOf(name, term))]),
         ),
       }),
-      ...(offence && {
-        note: `${offence.offenders.map((value) => this.showMember(value, term)).join(" and ")} ${offence.complaint}`.trim(),
-      }),
-      parts: parts.map((part) => this.explanation(part)),
+      ...(note && { note }),
+      parts: parts.filter(({ formula, value }) => formula !== value),
     };
+  }
+
+  private noteOn({ term, offence, absence }: Account): string | undefined {
+    if (!offence) return absence && this.absenceWords(absence);
+    return `${offence.offenders.map((value) => this.showMember(value, term)).join(" and ")} ${offence.complaint}`.trim();
+  }
+
+  private absenceWords(absence: Absence): string | undefined {
+    if (absence.kind === "false") return undefined;
+    if (absence.kind === "empty") return `${this.formula(absence.set)} is empty`;
+    const { variables, candidates } = absence;
+    const conditions = absence.conditions.map((condition) => this.formula(condition));
+    if (!candidates) return `no ${this.formula(variables)} has ${conditions.join(" and ")}`;
+    const members = this.show(candidates, setOf(variables.type, [variables]));
+    const range = `${conditions.slice(0, -1).join(" and ")} leaves ${members} for ${this.formula(variables)}`;
+    return `${range}, and none of these has ${conditions.at(-1)}`;
+  }
+
+  private wholeSet(members: readonly Term[]): Term | undefined {
+    const [first] = members;
+    if (first.kind === "element")
+      return members.length === this.model.carriers.get(first.carrier) ? carrier(first.carrier) : undefined;
+    for (const { name } of this.sequent.namedSets ?? []) {
+      const value = this.named?.values.get(name);
+      if (value && isOp(value, "extension") && sameTerms(value.args, members)) return identifier(name, value.type);
+    }
+    return undefined;
   }
 
   private isNumbered(carrier: string): boolean {

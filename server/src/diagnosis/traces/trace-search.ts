@@ -1,0 +1,134 @@
+// Looks for a shortest trace. Unrolling finds short ones under any constants, and exploration long ones under samples.
+import type { Budget } from "../../logic/budget";
+import { sameTerm } from "../../logic/equality";
+import type { Model } from "../../logic/model";
+import type { Term } from "../../logic/terms";
+import { freeIdentifiersOfAll } from "../../logic/variables";
+import type { Transition } from "../../models/transition-system";
+import type { SearchExtent } from "../diagnosis";
+import type { Failure } from "../failure";
+import type { Inquiry } from "../inquiry";
+import { allConditions, moveOf, type Move } from "../moves";
+import { Exploration } from "./exploration";
+import { replay, satisfiesAxioms, type Run, type Trace } from "./run";
+import { Unrolling, type Discovery } from "./unrolling";
+
+const MOST_EXPLORATIONS = 6;
+/** The share of the time limit that is spent on finding a shorter trace than one that is known. */
+const SHARE_TO_SHORTEN = 0.1;
+
+/** It can be resumed. */
+export class TraceSearch {
+  private best?: Trace;
+  /** How many events the best trace has between the initialisation and the failure. */
+  private length = Infinity;
+  private readonly initial: Move;
+  private readonly events: readonly Move[];
+  private readonly unrolling: Unrolling;
+  private discoveries?: Generator<Discovery>;
+  private unrollingMs = 0;
+  private readonly explorations: { readonly constants: Model; readonly search: Exploration; ms: number }[] = [];
+  private budget!: Budget;
+
+  constructor(
+    private readonly failure: Failure,
+    initialisation: Transition,
+    private readonly inquiry: Inquiry,
+  ) {
+    const { system } = failure;
+    this.initial = moveOf(system, initialisation);
+    this.events = influencing(
+      failure.conditions,
+      system.events.map((event) => moveOf(system, event)),
+    );
+    this.unrolling = new Unrolling(failure, this.initial, this.events, inquiry);
+    this.discoveries = this.unrolling.discoveries(() => this.budget);
+  }
+
+  get extent(): SearchExtent {
+    const searches = this.explorations.map(({ search }) => search);
+    return {
+      length: Math.max(0, this.unrolling.tried),
+      states: searches.reduce((sum, { size }) => sum + size, 0),
+      depth: Math.max(0, ...searches.map(({ depth }) => depth)),
+    };
+  }
+
+  /** Some of the states that were reached, with their constants. */
+  samples(count: number): Model[] {
+    return this.explorations.flatMap(({ search }) => search.samples(Math.ceil(count / this.explorations.length)));
+  }
+
+  /** Searches until the trace is as short as can be found, nothing is left to try, or `share` of the budget is spent. */
+  run(budget: Budget, share = 1): Trace | undefined {
+    this.budget = budget;
+    let pause = budget.slice(Infinity, share * budget.millisecondsLeft);
+    if (this.explorations.length === 0) this.explore(this.failure.constantsOf(this.failure.model));
+    for (let length = this.length; !pause.expired && this.takeTurn(); length = this.length) {
+      if (length === Infinity && this.best)
+        this.budget = pause = budget.slice(Infinity, SHARE_TO_SHORTEN * this.inquiry.options.timeout * 1000);
+    }
+    return this.best;
+  }
+
+  /** Unrolling gets as much time as all explorations together. False if there is nothing to do. */
+  private takeTurn(): boolean {
+    const open = this.explorations.filter(({ search }) => search.isOpenBelow(this.length));
+    const exploringMs = this.explorations.reduce((sum, { ms }) => sum + ms, 0);
+    const began = performance.now();
+    const mayUnroll = this.discoveries && this.unrolling.tried + 1 < this.length;
+    if (mayUnroll && (open.length === 0 || this.unrollingMs < exploringMs)) {
+      this.unroll();
+      this.unrollingMs += performance.now() - began;
+    } else if (open.length > 0) {
+      const next = open.reduce((a, b) => (b.ms < a.ms ? b : a));
+      for (const run of next.search.advance(this.budget)) if (this.consider(run)) break;
+      next.ms += performance.now() - began;
+    }
+    return Boolean(mayUnroll) || open.length > 0;
+  }
+
+  private unroll(): void {
+    const next = this.discoveries?.next();
+    if (!next || next.done) this.discoveries = undefined;
+    else if (next.value.kind === "run") this.consider(next.value.run);
+    else if (next.value.kind === "constants") this.explore(next.value.constants);
+  }
+
+  private consider(run: Run): boolean {
+    const trace =
+      run.firings.length - 1 < this.length && replay(run, this.failure, this.inquiry, this.budget.slice(Infinity));
+    if (trace) [this.best, this.length] = [trace, run.firings.length - 1];
+    return Boolean(trace);
+  }
+
+  /** Starts on other constants, unless too many are in hand. */
+  private explore(constants: Model): void {
+    const open = this.explorations.filter(({ search }) => search.isOpenBelow(this.length));
+    if (open.length >= MOST_EXPLORATIONS || this.explorations.some((it) => sameConstants(it.constants, constants)))
+      return;
+    if (!satisfiesAxioms(constants, this.failure, this.inquiry, this.budget.slice(Infinity))) return;
+    const search = new Exploration(constants, this.failure, this.initial, this.events, this.inquiry);
+    this.explorations.push({ constants, search, ms: 0 });
+  }
+}
+
+function sameConstants(a: Model, b: Model): boolean {
+  return (
+    [...a.carriers].every(([name, size]) => b.carriers.get(name) === size) &&
+    [...a.values].every(([name, value]) => sameTerm(value, b.values.get(name) as Term))
+  );
+}
+
+/** The cone of influence: the moves that assign what the terms read, or what such moves read. */
+function influencing(terms: readonly Term[], moves: readonly Move[]): Move[] {
+  const read = freeIdentifiersOfAll(terms);
+  const kept = new Set<Move>();
+  for (const name of read.keys()) {
+    for (const move of moves.filter((it) => !kept.has(it) && it.effects.has(name))) {
+      kept.add(move);
+      freeIdentifiersOfAll([...allConditions(move), ...move.effects.values()]).forEach((it) => read.set(it.name, it));
+    }
+  }
+  return moves.filter((move) => kept.has(move));
+}
