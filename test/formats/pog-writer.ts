@@ -29,6 +29,8 @@ const TYPES = {
   relation: pow(binary("*", INTEGER, INTEGER)),
   colour: id("COLOUR"),
   colours: pow(id("COLOUR")),
+  person: id("PERSON"),
+  persons: pow(id("PERSON")),
   anySet: pow(wrap("Generic_Type")),
 };
 

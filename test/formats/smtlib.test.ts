@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { extentOf } from "../../server/src/formats/smtlib/sharing";
+import { verdictsOf } from "../prover/checking";
 import { Reference } from "../soundness/reference";
 import { FIXTURES, errorOf, formulasOf, readAs, readFile, sequentOf } from "./support";
 
@@ -39,6 +40,29 @@ describe("SMT-LIB scripts", () => {
       [formulasOf(sequentOf(obligations[0])).at(-1), sequentOf(obligations[0]).goalDefinedness],
       ["⊥", "ignored"],
     );
+  });
+
+  it("keep global declarations and definitions, but no assertions, past pop and reset-assertions", async () => {
+    const deep = `${"(- ".repeat(150)}x${")".repeat(150)}`;
+    const { obligations } = await script(`(set-option :global-declarations true)
+      (push 1) (declare-const x Int) (define-const y Int ${deep}) (assert (< x 0)) (pop 1)
+      (push 1) (assert (> x 0)) (check-sat) (pop 1)
+      (reset-assertions) (assert (distinct x y)) (check-sat)
+      (reset) (push 1) (declare-const x Int) (pop 1) (assert (> x 0)) (check-sat)`);
+    const verdicts = await verdictsOf(obligations.slice(0, 2).map(sequentOf));
+    assert.deepEqual(
+      verdicts.map(({ verdict }) => verdict),
+      ["counterexample", "proved"],
+    );
+    assert.match(errorOf(obligations[2]).message, /x is not declared/);
+  });
+
+  it("have a digest that depends on the global definitions that were popped", async () => {
+    const digest = async (value: number) =>
+      (
+        await checked(`(set-option :global-decls true) (push) (define-const c Int ${value}) (pop) (assert (> c 0))`)
+      ).digest();
+    assert.notEqual(await digest(0), await digest(1));
   });
 
   it("follow push and pop of several levels, assumptions, reset and exit", async () => {

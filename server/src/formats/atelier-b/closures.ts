@@ -4,9 +4,15 @@ import { identifier, make, universe, withChildren } from "../../logic/build";
 import type { Sequent } from "../../logic/sequent";
 import { childrenOf, isOp, type Term } from "../../logic/terms";
 import { INT, elementType, sameType, setType, sidesOf } from "../../logic/types";
+import type { Content } from "../../models/obligation";
 import { Sorts } from "./sorts";
 
-const isClosure = (term: Term): boolean => isOp(term, "closure") || isOp(term, "iterate");
+const isPositive = (term: Term): boolean => term.kind === "integer" && term.value > 0n;
+
+const isClosure = (term: Term): boolean =>
+  isOp(term, "closure") || (isOp(term, "iterate") && !isPositive(term.args[1]));
+
+const UNCLEAR = "it is not known whether the identity in closure or iterate is that of a named set or of the integers";
 
 const closureMemo = new WeakMap<Term, boolean>();
 
@@ -25,10 +31,11 @@ function withIntegerSets(set: Term, names: ReadonlySet<string>): Term {
   return set.kind === "operator" ? make(set.op, ...children) : withChildren(set, children);
 }
 
-export function withClosuresInTheirSets(sequent: Sequent): Sequent {
-  const { hypotheses, goal, namedSets = [] } = sequent;
+/** A formula in which the set of a closure cannot be told is treated as unsupported. */
+export function withClosuresInTheirSets(sequent: Sequent): Content {
+  const { hypotheses, goal, namedSets = [], omitted = [] } = sequent;
   if (namedSets.length === 0 || !(hasClosure(goal) || hypotheses.some(({ predicate }) => hasClosure(predicate))))
-    return sequent;
+    return { kind: "sequent", sequent };
   const sorts = new Sorts(sequent);
   const names = new Set(namedSets.map(({ name }) => name));
   const restricted = (term: Term): Term => {
@@ -37,9 +44,18 @@ export function withClosuresInTheirSets(sequent: Sequent): Sequent {
     const elements = universe(sidesOf(elementType(sorts.typeOf(term))).left);
     return make("domainRestriction", withIntegerSets(elements, names), rebuilt);
   };
+  const isUnclear = (term: Term): boolean =>
+    (isClosure(term) && sorts.isMixed(term)) || childrenOf(term).some(isUnclear);
+  if (isUnclear(goal)) return { kind: "unsupported", reason: `the goal cannot be checked: ${UNCLEAR}` };
+  const unclear = hypotheses.filter(({ predicate }) => isUnclear(predicate));
+  const kept = hypotheses.filter((hypothesis) => !unclear.includes(hypothesis));
   return {
-    ...sequent,
-    hypotheses: hypotheses.map((hypothesis) => ({ ...hypothesis, predicate: restricted(hypothesis.predicate) })),
-    goal: restricted(goal),
+    kind: "sequent",
+    sequent: {
+      ...sequent,
+      hypotheses: kept.map((hypothesis) => ({ ...hypothesis, predicate: restricted(hypothesis.predicate) })),
+      goal: restricted(goal),
+      omitted: [...omitted, ...unclear.map(({ label }) => ({ label, reason: UNCLEAR }))],
+    },
   };
 }

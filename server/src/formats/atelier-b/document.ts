@@ -54,6 +54,9 @@ export function operandsOf(node: Node): readonly Node[] {
   return operands;
 }
 
+export const conjunctsOf = (formula: Node): readonly Node[] =>
+  formula.head === "&" && formula.tag.endsWith("_Pred") ? operandsOf(formula) : [formula];
+
 export const childrenTagged = (node: Node, tag: string): Node[] => node.children.filter((child) => child.tag === tag);
 
 function headOf(tag: Tag): string {
@@ -99,7 +102,7 @@ class Builder {
   private readonly formulas = new Map<number, Node>();
   /** One string for each name of an element, instead of one for each element. */
   private readonly tags = new Map<string, { readonly name: string; readonly isFormula: boolean }>();
-  /** The `Local_Hyp`s of the group being read, by number. */
+  /** The `Local_Hyp`s of the group being read, by number. A number that is given twice names nothing. */
   private readonly locals = new Map<string, readonly Node[]>();
   private count = 0;
 
@@ -112,7 +115,8 @@ class Builder {
     const children = tag === "Ref_Hyp" ? (this.locals.get(head) ?? NO_CHILDREN) : own;
     const shape = { tag, head, typref: attributes.typref, richtypref: attributes.richtypref, children };
     if (isFormula) return this.formula(shape, end);
-    if (tag === "Local_Hyp" && !own.some(refersToLocal)) this.locals.set(head, children);
+    if (tag === "Local_Hyp")
+      this.locals.set(head, this.locals.has(head) || own.some(refersToLocal) ? NO_CHILDREN : own);
     if (tag === "Proof_Obligation") this.locals.clear();
     return this.node(shape, end, WITH_ATTRIBUTES.has(tag) ? attributes : undefined);
   }

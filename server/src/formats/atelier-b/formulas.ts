@@ -10,7 +10,8 @@ import { Malformed, Unsupported, Untyped } from "./faults";
 import { FormulaReader, type Use } from "./formula";
 import { SequentNames, namesOf, type FileNames } from "./names";
 import { builtIns } from "./operators";
-import { TypeTable } from "./types";
+import type { TypeTable } from "./types";
+import { boundsOf, typesWithValuations } from "./valuations";
 
 interface Reading {
   readonly term: Term;
@@ -27,18 +28,17 @@ function holdsFor({ uses }: Reading, names: SequentNames): boolean {
 }
 
 export class Formulas {
+  readonly bounds: IntegerBounds;
   private readonly types: TypeTable;
   private readonly builtIns: ReadonlyMap<string, Term>;
   private readonly names: FileNames;
   private readonly readings = new Map<Node, Reading | Unsupported>();
   private readonly digests = new Map<Node, string>();
 
-  constructor(
-    { root, identifiers }: PogDocument,
-    readonly bounds: IntegerBounds,
-  ) {
-    this.types = new TypeTable(root);
-    this.builtIns = builtIns(bounds);
+  constructor({ root, identifiers }: PogDocument, bounds: IntegerBounds) {
+    this.bounds = boundsOf(root, bounds);
+    this.types = typesWithValuations(root);
+    this.builtIns = builtIns(this.bounds);
     this.names = namesOf(identifiers, this.types);
   }
 

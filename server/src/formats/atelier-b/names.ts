@@ -1,5 +1,6 @@
-// The free identifiers of one sequent. A .pog may use a name at two types, for two different variables, or give it no type.
-import { sameType, type Type } from "../../logic/types";
+// The free identifiers of one sequent. A .pog may give a name no type, or use it at two types that nothing reconciles.
+import type { OmittedHypothesis } from "../../logic/sequent";
+import { carrierType, collectCarriers, sameType, setType, typeKey, type Type } from "../../logic/types";
 import { freshName } from "../../logic/variables";
 import type { Node } from "./document";
 import type { TypeTable } from "./types";
@@ -8,35 +9,65 @@ import type { TypeTable } from "./types";
 export interface FileNames {
   readonly all: ReadonlySet<string>;
   readonly ambiguous: ReadonlySet<string>;
+  /** The sets that are types. */
+  readonly carriers: ReadonlySet<string>;
 }
 
+const typeOfCarrier = (name: string): Type => setType(carrierType(name));
+
 export function namesOf(identifiers: readonly Node[], types: TypeTable): FileNames {
-  const keys = new Map<string, string>();
+  const carriers = new Set<string>();
+  for (const node of identifiers) {
+    const type = types.readableTypeOf(node);
+    if (type) collectCarriers(type, carriers);
+  }
+  const keys = new Map([...carriers].map((name) => [name, typeKey(typeOfCarrier(name))]));
   const ambiguous = new Set<string>();
   for (const node of identifiers) {
     const key = types.keyOf(node);
     if (key === "" || (keys.get(node.head) ?? key) !== key) ambiguous.add(node.head);
     keys.set(node.head, key);
   }
-  return { all: new Set(keys.keys()), ambiguous };
+  return { all: new Set(keys.keys()), ambiguous, carriers };
 }
 
 export class SequentNames {
-  private readonly types = new Map<string, Type[]>();
+  /** For each ambiguous name, its types and the spelling at each. */
+  private readonly uses = new Map<string, { readonly type: Type; readonly spelling: string }[]>();
 
   constructor(readonly file: FileNames) {}
 
   /** The first type at which the sequent has used an ambiguous name. */
   typeOf(name: string): Type | undefined {
-    return this.types.get(name)?.[0];
+    return this.usesOf(name).at(0)?.type;
   }
 
   /** Notes a use of an ambiguous name. It keeps its spelling at its first type; at the second, `x` becomes `x_2`. */
   use(name: string, type: Type): string {
-    const types = this.types.get(name) ?? [];
-    this.types.set(name, types);
-    const position = types.findIndex((other) => sameType(other, type)) + 1 || types.push(type);
-    if (position === 1) return name;
-    return freshName(`${name.replace("$", "_")}_${position}`, (other) => this.file.all.has(other));
+    const uses = this.usesOf(name);
+    const known = uses.find((other) => sameType(other.type, type));
+    if (known) return known.spelling;
+    const isTaken = (other: string): boolean =>
+      this.file.all.has(other) || [...this.uses.values()].flat().some(({ spelling }) => spelling === other);
+    const spelling = uses.length === 0 ? name : freshName(`${name.replace("$", "_")}_${uses.length + 1}`, isTaken);
+    uses.push({ type, spelling });
+    return spelling;
+  }
+
+  /** That a name at two types is two variables is a guess. If it is one, their equality is a hypothesis that is lost. */
+  lostEqualities(): OmittedHypothesis[] {
+    return [...this.uses].flatMap(([name, uses]) =>
+      uses.slice(1).map(({ spelling }) => ({
+        label: `${name}=${spelling}`,
+        reason: `${name} stands at two types, and may be one variable`,
+      })),
+    );
+  }
+
+  private usesOf(name: string): { readonly type: Type; readonly spelling: string }[] {
+    const uses =
+      this.uses.get(name) ?? (this.file.carriers.has(name) ? [{ type: typeOfCarrier(name), spelling: name }] : []);
+    this.uses.set(name, uses);
+    return uses;
   }
 }

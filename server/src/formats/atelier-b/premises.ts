@@ -1,6 +1,7 @@
 // Which formulas of a .pog are the hypotheses of a goal, and what they are called.
+import type { OmittedHypothesis } from "../../logic/sequent";
 import { digestOf } from "../../models/digest";
-import { childrenTagged, operandsOf, type Node } from "./document";
+import { childrenTagged, conjunctsOf, type Node } from "./document";
 import { Malformed } from "./faults";
 import type { Formulas } from "./formulas";
 
@@ -16,9 +17,17 @@ export interface Premises {
   readonly digest: string;
 }
 
-const isConjunction = ({ tag, head }: Node): boolean => head === "&" && tag.endsWith("_Pred");
+/** The elements that the format allows in a group and in a goal. Any other might hold a hypothesis. */
+const KNOWN_PARTS = /^(Tag|Definition|Hypothesis|Local_Hyp|Simple_Goal)$/;
+const KNOWN_GOAL_PARTS = /^(Tag|Ref_Hyp|Goal|Proof_State)$/;
 
-const conjunctsOf = (formula: Node): readonly Node[] => (isConjunction(formula) ? operandsOf(formula) : [formula]);
+function unknownParts({ children }: Node, known: RegExp): OmittedHypothesis[] {
+  const tags = new Set(children.filter(({ tag }) => !known.test(tag)).map(({ tag }) => tag));
+  return [...tags].map((tag) => ({ label: tag, reason: `the element <${tag}> is unknown` }));
+}
+
+export const unknownInGroup = (group: Node): OmittedHypothesis[] => unknownParts(group, KNOWN_PARTS);
+export const unknownInGoal = (goal: Node): OmittedHypothesis[] => unknownParts(goal, KNOWN_GOAL_PARTS);
 
 /** The older dialect writes a goal as an implication from references to local hypotheses. Takes that apart. */
 export function splitGoal(simpleGoal: Node): { readonly references: readonly Node[]; readonly goal: Node } {
@@ -34,20 +43,26 @@ export function splitGoal(simpleGoal: Node): { readonly references: readonly Nod
 
 /** Its methods throw `Malformed`. */
 export class PremiseTable {
-  private readonly defines: ReadonlyMap<string, Node>;
+  /** The declarations of the file's enumerated sets, wherever they stand. */
+  readonly enumerations: Premises;
+  private readonly defines: readonly Node[];
   private readonly known = new Map<Node, Premises>();
 
   constructor(
     root: Node,
     private readonly formulas: Formulas,
   ) {
-    this.defines = new Map(childrenTagged(root, "Define").map((define) => [define.head, define]));
+    this.defines = childrenTagged(root, "Define");
+    const defined = this.defines.flatMap(({ children }) => children.flatMap(conjunctsOf));
+    const sets = new Set(defined.filter(({ tag, children }) => tag === "Set" && children.length > 1));
+    this.enumerations = this.remember(root, [...sets], "set.", false);
   }
 
   /** The group's `Definition`s, then its `Hypothesis` elements. */
   ofGroup(group: Node): Premises[] {
     const defined = childrenTagged(group, "Definition").map((definition) => {
-      const define = this.defines.get(definition.head);
+      const [define, another] = this.defines.filter(({ head }) => head === definition.head);
+      if (another) throw new Malformed(another, `the definition ${definition.head} is given twice`);
       if (!define) throw new Malformed(definition, `the definition ${definition.head} is missing from the file`);
       return this.remember(define, define.children, `${define.head.replaceAll(" ", "_")}.`, false);
     });
@@ -57,7 +72,7 @@ export class PremiseTable {
 
   ofReference(reference: Node): Premises {
     if (reference.children.length === 0)
-      throw new Malformed(reference, `the local hypothesis ${reference.head} is missing`);
+      throw new Malformed(reference, `the local hypothesis ${reference.head} is missing, or given twice`);
     return this.remember(reference, reference.children, `local${reference.head}.`, true);
   }
 

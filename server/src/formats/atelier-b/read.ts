@@ -1,5 +1,5 @@
 // Reads Atelier B's .pog files: an obligation for each `Simple_Goal`, named by its group's tag and its number there.
-import { DEFAULT_BOUNDS } from "../../logic/sequent";
+import { DEFAULT_BOUNDS, type OmittedHypothesis } from "../../logic/sequent";
 import { digestOf } from "../../models/digest";
 import type { Folder } from "../folder";
 import type { Content, InputError, Obligation, ObligationFile, ReadOptions } from "../../models/obligation";
@@ -8,7 +8,7 @@ import { tagSpan } from "../xml";
 import { childrenTagged, parsePog, type Node, type PogDocument } from "./document";
 import { Malformed } from "./faults";
 import { Formulas } from "./formulas";
-import { PremiseTable, splitGoal, type Premises } from "./premises";
+import { PremiseTable, splitGoal, unknownInGoal, unknownInGroup, type Premises } from "./premises";
 import { contentOf } from "./sequent";
 import { readStates } from "./states";
 
@@ -30,10 +30,16 @@ function goalsOf(root: Node): Goal[] {
   });
 }
 
+interface Parts {
+  readonly premises: readonly Premises[];
+  readonly unknown: readonly OmittedHypothesis[];
+  readonly formula: Node;
+}
+
 class Pog {
   private readonly formulas: Formulas;
   private readonly premises: PremiseTable;
-  private readonly groups = new Map<Node, readonly Premises[]>();
+  private readonly groups = new Map<Node, Omit<Parts, "formula">>();
 
   constructor(
     private readonly source: SourceText,
@@ -46,9 +52,10 @@ class Pog {
 
   content(goal: Goal): Content {
     try {
-      const { premises, formula } = this.parts(goal);
+      const { premises, unknown, formula } = this.parts(goal);
       const list = premises.flatMap((part) => part.list);
-      return contentOf(list, formula, this.formulas, (fault) => this.errorOf(fault, goal));
+      const parts = { premises: list, unknown, enumerations: this.premises.enumerations.list, goal: formula };
+      return contentOf(parts, this.formulas, (fault) => this.errorOf(fault, goal));
     } catch (error) {
       return { kind: "error", errors: [this.errorOf(error, goal)] };
     }
@@ -56,26 +63,28 @@ class Pog {
 
   digest(goal: Goal): string {
     try {
-      const { premises, formula } = this.parts(goal);
+      const { premises, unknown, formula } = this.parts(goal);
       const { minint, maxint } = this.formulas.bounds;
       return digestOf([
         "atelier-b",
         minint,
         maxint,
         this.formulas.digest(formula),
-        ...premises.map(({ digest }) => digest),
+        ...[this.premises.enumerations, ...premises].map(({ digest }) => digest),
+        ...unknown.map(({ label }) => label),
       ]);
     } catch (error) {
       return digestOf(["atelier-b", String(error)]);
     }
   }
 
-  private parts({ group, node }: Goal): { readonly premises: readonly Premises[]; readonly formula: Node } {
-    const shared = this.groups.get(group) ?? this.premises.ofGroup(group);
+  private parts({ group, node }: Goal): Parts {
+    const shared = this.groups.get(group) ?? { premises: this.premises.ofGroup(group), unknown: unknownInGroup(group) };
     this.groups.set(group, shared);
     const { references, goal } = splitGoal(node);
     return {
-      premises: [...shared, ...references.map((reference) => this.premises.ofReference(reference))],
+      premises: [...shared.premises, ...references.map((reference) => this.premises.ofReference(reference))],
+      unknown: [...shared.unknown, ...unknownInGoal(node)],
       formula: goal,
     };
   }

@@ -26,28 +26,42 @@ function namedSetOf(declaration: Term): NamedSet | undefined {
   return { name: set.name, values: values.flatMap((value) => (value.kind === "identifier" ? [value.name] : [])) };
 }
 
-/** In B every set that is a type is finite, a machine's parameter too, though the file declares only some of them. */
-function finiteness(hypotheses: readonly Hypothesis[], goal: Term): Hypothesis[] {
+export interface GoalParts {
+  readonly premises: readonly Premise[];
+  /** What the file says of the goal in a way that is not understood. */
+  readonly unknown: readonly OmittedHypothesis[];
+  readonly enumerations: readonly Premise[];
+  readonly goal: Node;
+}
+
+/**
+ * What holds of the sets that are types, where the hypotheses do not declare them. In B each is finite, a machine's
+ * parameter too, and an enumerated one has just its values.
+ */
+function undeclaredSets(
+  hypotheses: readonly Hypothesis[],
+  goal: Term,
+  enumerationOf: (set: string) => Term | undefined,
+): Hypothesis[] {
   const undeclared = new Set(carriersOf(goal));
   for (const { predicate } of hypotheses) for (const name of carriersOf(predicate)) undeclared.add(name);
   for (const { label, implicit } of hypotheses) if (implicit) undeclared.delete(label);
   return [...undeclared].map((label) => ({
     label,
-    predicate: make("finite", carrier(label)),
+    predicate: enumerationOf(label) ?? make("finite", carrier(label)),
     selected: false,
     implicit: true,
   }));
 }
 
 export function contentOf(
-  premises: readonly Premise[],
-  goalNode: Node,
+  { premises, unknown, enumerations, goal: goalNode }: GoalParts,
   formulas: Formulas,
   errorOf: (fault: Malformed) => InputError,
 ): Content {
   const names = formulas.newSequent();
   const hypotheses = new Map<Node, Hypothesis>();
-  const omitted: OmittedHypothesis[] = [];
+  const omitted = [...unknown];
   const namedSets: NamedSet[] = [];
   const errors: InputError[] = [];
   for (const premise of premises) {
@@ -70,13 +84,17 @@ export function contentOf(
   if (goal instanceof Unsupported)
     return { kind: "unsupported", reason: `the goal cannot be checked: ${goal.message}` };
   const stated = [...hypotheses.values()];
-  const sequent = withClosuresInTheirSets({
+  const implied = undeclaredSets(stated, goal, (set) => {
+    const declaration = enumerations.find(({ label }) => label === set);
+    const predicate = declaration && formulas.predicate(declaration.formula, names);
+    return predicate instanceof Error ? undefined : predicate;
+  });
+  return withClosuresInTheirSets({
     notation: "b",
-    hypotheses: [...finiteness(stated, goal), ...stated],
+    hypotheses: [...implied, ...stated],
     goal,
     goalDefinedness: "assumed",
-    omitted,
+    omitted: [...omitted, ...names.lostEqualities()],
     namedSets,
   });
-  return { kind: "sequent", sequent };
 }

@@ -11,6 +11,8 @@ interface Cell {
   parent?: Cell;
   /** The named set that they are elements of. `null` where they are numbers, or belong to two sets. */
   set?: string | null;
+  /** Some of them are elements of a named set, even if `set` is `null`. */
+  named?: boolean;
 }
 
 /** A type with a cell for each integer in it. Pairs and records are both `parts`, and so is a set, with one. */
@@ -32,6 +34,7 @@ function unify(a: Shape, b: Shape): void {
   const [kept, merged] = [rootOf(a), rootOf(b)];
   if (kept === merged) return;
   merged.parent = kept;
+  kept.named ||= merged.named;
   if (merged.set !== undefined) kept.set = kept.set === undefined || kept.set === merged.set ? merged.set : null;
 }
 
@@ -64,6 +67,9 @@ function typeOfShape(shape: Shape, type: Type): Type {
   return type.kind === "record" ? recordType(type.fields.map(({ label }, at) => ({ label, type: inner[at] }))) : type;
 }
 
+const isMixed = (shape: Shape): boolean =>
+  shape.kind === "parts" ? shape.parts.some(isMixed) : Boolean(rootOf(shape).named) && !rootOf(shape).set;
+
 /** `INTEGER` also stands for an erased set in generated conditions, so it does not make its members numbers. */
 const NEUTRAL: readonly Operator[] = ["integers"];
 
@@ -72,7 +78,7 @@ export class Sorts {
   private readonly shapes = new Map<Term, Shape>();
 
   constructor({ hypotheses, goal, namedSets = [] }: Sequent) {
-    for (const { name } of namedSets) this.free.set(name, parts({ kind: "cell", set: name }));
+    for (const { name } of namedSets) this.free.set(name, parts({ kind: "cell", set: name, named: true }));
     for (const { predicate } of hypotheses) this.infer(predicate, new Map());
     this.infer(goal, new Map());
   }
@@ -80,6 +86,11 @@ export class Sorts {
   /** The term's type, with a carrier type in the place of each integer that stands for an element of a named set. */
   typeOf(term: Term): Type {
     return typeOfShape(this.shapes.get(term) ?? this.infer(term, new Map()), term.type);
+  }
+
+  /** Whether the term holds integers that are elements of a named set in one place and something else in another. */
+  isMixed(term: Term): boolean {
+    return isMixed(this.shapes.get(term) ?? this.infer(term, new Map()));
   }
 
   private infer(term: Term, bound: ReadonlyMap<string, Shape>): Shape {

@@ -10,14 +10,14 @@ const BASIC_TYPES: ReadonlyMap<string, Type> = new Map([
   ["STRING", STRING],
 ]);
 
-function namedType(name: string): Type {
-  if (name === "REAL" || name === "FLOAT") throw new Unsupported(name === "REAL" ? "reals" : "floats");
-  return BASIC_TYPES.get(name) ?? carrierType(name);
-}
-
+/** A number that is given to two different types names neither, and the formulas' types are then inferred. */
 function tableOf(root: Node, section: string): ReadonlyMap<string | undefined, Node | undefined> {
   const entries = childrenTagged(root, section).flatMap(({ children }) => children);
-  return new Map(entries.map(({ head, children }) => [head, children.at(0)]));
+  const table = new Map<string | undefined, Node | undefined>();
+  for (const { head, children } of entries) {
+    table.set(head, table.has(head) && table.get(head) !== children.at(0) ? undefined : children.at(0));
+  }
+  return table;
 }
 
 export class TypeTable {
@@ -26,7 +26,11 @@ export class TypeTable {
   private readonly resolved = new Map<Node, Type | Error>();
   private readonly keys = new Map<Node | undefined, string>();
 
-  constructor(root: Node) {
+  /** `valued` has the types that stand in the place of deferred sets with a value. */
+  constructor(
+    root: Node,
+    private readonly valued: ReadonlyMap<string, Type>,
+  ) {
     this.plain = tableOf(root, "TypeInfos");
     this.rich = tableOf(root, "RichTypesInfo");
   }
@@ -38,6 +42,13 @@ export class TypeTable {
     if (type instanceof Untyped) return undefined;
     if (type instanceof Error) throw type;
     return type;
+  }
+
+  /** The same, but nothing for a type that is unsupported or malformed. */
+  readableTypeOf(node: Node): Type | undefined {
+    const entry = this.entryOf(node);
+    const type = entry && this.resolve(entry);
+    return type instanceof Error ? undefined : type;
   }
 
   /** Equal for nodes of equal type, whatever numbers the file uses. */
@@ -54,6 +65,11 @@ export class TypeTable {
   /** Where both are given the plain type wins: it also fits an implementation that values a deferred set by integers. */
   private entryOf({ typref, richtypref }: Node): Node | undefined {
     return this.plain.get(typref) ?? this.rich.get(richtypref);
+  }
+
+  private named(name: string): Type {
+    if (name === "REAL" || name === "FLOAT") throw new Unsupported(name === "REAL" ? "reals" : "floats");
+    return BASIC_TYPES.get(name) ?? this.valued.get(name) ?? carrierType(name);
   }
 
   private resolve(entry: Node): Type | Error {
@@ -81,13 +97,13 @@ export class TypeTable {
       case "Id":
       case "AbstractSet":
       case "EnumeratedSet":
-        return namedType(node.head);
+        return this.named(node.head);
       case "INTEGER":
       case "BOOL":
       case "STRING":
       case "REAL":
       case "FLOAT":
-        return namedType(node.tag);
+        return this.named(node.tag);
       case "Unary_Exp":
         return setType(part(node.children.at(0)));
       case "PowerSet":

@@ -20,7 +20,7 @@ interface Assertions {
 const NO_ASSERTIONS: Assertions = { hypotheses: [], digest: "smtlib" };
 
 /** Commands that do not bear on satisfiability. A declared sort or datatype is refused where it is used. */
-const WITHOUT_EFFECT = /^(set-logic|set-option|echo|get-[a-z-]+|declare-sort|declare-datatypes?)$/;
+const WITHOUT_EFFECT = /^(set-logic|echo|get-[a-z-]+|declare-sort|declare-datatypes?)$/;
 
 /** `count` levels that were pushed at once. */
 interface Level {
@@ -29,14 +29,27 @@ interface Level {
   count: number;
 }
 
-function contentOf(assertions: Assertions): Content {
+/** The entries, the oldest first. */
+function stackOf(assertions: Assertions): Assertions[] {
   const stack = [];
   for (let next: Assertions | undefined = assertions; next; next = next.previous) stack.push(next);
-  stack.reverse();
+  return stack.reverse();
+}
+
+function contentOf(assertions: Assertions): Content {
+  const stack = stackOf(assertions);
   const errors = stack.flatMap(({ error }) => error ?? []);
   if (errors.length > 0) return { kind: "error", errors: [...new Map(errors.map((e) => [e.span?.start, e])).values()] };
   const hypotheses = [...new Set(stack.flatMap((entry) => entry.hypotheses))];
   return { kind: "sequent", sequent: { notation: "event-b", hypotheses, goal: FALSE, goalDefinedness: "ignored" } };
+}
+
+/** Goes back to `base`, but keeps the equations that the symbols defined since then may rest on. */
+function definitionsOnly(top: Assertions, base: Assertions): Assertions {
+  const kept = new Set(stackOf(base));
+  const popped = stackOf(top).filter((entry) => !kept.has(entry));
+  const hypotheses = popped.flatMap((entry) => entry.hypotheses.filter(({ implicit }) => implicit));
+  return { previous: base, hypotheses, digest: digestOf([base.digest, "popped", top.digest]) };
 }
 
 function levelCount(command: Expression): number {
@@ -53,6 +66,8 @@ class Interpreter {
   private levels: Level[] = [];
   private status?: RecordedState;
   private asserted = 0;
+  /** Declarations and definitions outlast their level. */
+  private globalDeclarations = false;
 
   constructor(
     private readonly source: SourceText,
@@ -109,8 +124,11 @@ class Interpreter {
         return this.pop(levelCount(command), command);
       case "reset":
       case "reset-assertions":
+        this.globalDeclarations &&= name !== "reset";
         this.levels = [];
         return this.restore({ assertions: NO_ASSERTIONS, mark: 0 });
+      case "set-option":
+        return this.setOption(itemsOf(command, "a command").map((item) => outline(item)));
       case "set-info":
         return this.note(itemsOf(command, "a command").map((item) => outline(item)));
       default:
@@ -120,6 +138,11 @@ class Interpreter {
 
   private note([, keyword, value]: readonly string[]): void {
     if (keyword === ":status") this.status = value === "sat" || value === "unsat" ? value : undefined;
+  }
+
+  /** `:global-decls` is the option's name in Z3. */
+  private setOption([, keyword, value]: readonly string[]): void {
+    if (keyword === ":global-declarations" || keyword === ":global-decls") this.globalDeclarations = value === "true";
   }
 
   private assert(formula: Expression): Hypothesis[] {
@@ -210,8 +233,9 @@ class Interpreter {
   }
 
   private restore({ assertions, mark }: Omit<Level, "count">): void {
-    this.assertions = assertions;
-    this.symbols.forgetSince(mark);
+    if (!this.globalDeclarations) this.symbols.forgetSince(mark);
+    const hasGrown = this.globalDeclarations && this.symbols.mark > mark && this.assertions !== assertions;
+    this.assertions = hasGrown ? definitionsOnly(this.assertions, assertions) : assertions;
   }
 }
 

@@ -76,7 +76,8 @@ export class Symbols {
 
   /** A name that the script does not use, and that has not been given before. */
   newName(stem: string): string {
-    return freshName(`${stem}_${++this.namesGiven}_`, (name) => this.occurrences.has(name));
+    const name = `${stem}_${++this.namesGiven}_`;
+    return this.occurrences.has(name) ? this.newName(stem) : name;
   }
 
   /** The function that gives the results of dividing by zero, and the hypothesis that it is total. */
