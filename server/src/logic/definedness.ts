@@ -153,7 +153,7 @@ function ownConditions({ op, args }: Application): Term[] {
       return [isPlainlyFinite(a) ? TRUE : make("finite", a)];
     case "min":
     case "max":
-      return [nonEmpty(a), bounded(a, op)];
+      return [nonEmpty(a), isPlainlyFinite(a) ? TRUE : boundedness(a, op)];
     case "generalInter":
       return [nonEmpty(a)];
     case "apply":
@@ -196,8 +196,8 @@ function nonEmpty(set: Term): Term {
   return isOp(set, "extension") || isOp(set, "sequence") ? TRUE : make("neq", set, emptySet(elementType(set.type)));
 }
 
-function bounded(set: Term, side: "min" | "max"): Term {
-  if (isPlainlyFinite(set)) return TRUE;
+/** The set has a lower bound, or an upper one. */
+export function boundedness(set: Term, side: "min" | "max"): Term {
   const free = freeIdentifiers(set);
   const [bound, member] = ["b", "x"].map((base) =>
     identifier(

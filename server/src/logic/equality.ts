@@ -2,7 +2,8 @@
 import { boundBy, childrenOf, type Term } from "./terms";
 import { sameType } from "./types";
 
-function headOf(term: Term): string | bigint | number {
+/** What tells a node from others of its kind and type, apart from its variables and children. */
+export function headOf(term: Term): string | bigint | number {
   switch (term.kind) {
     case "identifier":
     case "carrier":

@@ -34,6 +34,8 @@ export type Content =
 export interface Subject {
   readonly component: string;
   system(): TransitionSystem;
+  /** A hash of the texts of the system and of all that it is built on. */
+  digest(): string;
   /** The event or operation that it is about, the initialisation included. */
   transition(): Transition | undefined;
 }
@@ -68,6 +70,8 @@ export interface ObligationFile {
   readonly warnings?: readonly InputError[];
   /** `file` is a model, read in place of a file of obligations that no longer agrees with it. */
   readonly stale?: boolean;
+  /** The other files that a model sees, extends or refines, directly or not. */
+  readonly dependencies?: readonly string[];
   /** For a model, the machines and contexts that the file holds. */
   systems?(): readonly TransitionSystem[];
 }

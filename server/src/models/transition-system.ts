@@ -31,9 +31,13 @@ export interface Transition {
   readonly witnesses: readonly Statement[];
 }
 
+/** How a file writes formulas. Rodin's XML needs its symbols throughout, the private-use ones included. */
+export type Spelling = "rodin" | "unicode" | "ascii";
+
 /** A context is a system with no variables and no initialisation. */
 export interface TransitionSystem {
   readonly notation: Notation;
+  readonly spelling?: Spelling;
   readonly name: string;
   readonly origin: Origin;
   readonly constants: readonly Identifier[];

@@ -1,6 +1,8 @@
 // Event-B machines and contexts as they were written, whichever kind of file they came from. Spans are in that file.
 import type { Span } from "../../logic/terms";
+import type { InputError } from "../obligation";
 import type { SourceText } from "../source-text";
+import type { Spelling } from "../transition-system";
 
 export interface Element {
   /** In text, from its first character to its last, without a comment that follows. In XML, its opening tag. */
@@ -47,13 +49,16 @@ export interface Event extends Name {
   readonly guards: readonly Labelled[];
   readonly witnesses: readonly Labelled[];
   readonly actions: readonly Labelled[];
+  /** Why a part of it could not be read and is missing here. */
+  readonly unread?: readonly InputError[];
 }
 
 interface Unit extends Name {
   readonly source: SourceText;
+  readonly spelling: Spelling;
   /** Its name, or in XML its opening tag. */
   readonly heading: Span;
-  /** A part of it could not be read and is missing here, so nothing built on it is all proved. */
+  /** A part of it outside the events could not be read and is missing here. */
   readonly damaged?: boolean;
 }
 
@@ -77,3 +82,11 @@ export interface Machine extends Unit {
 }
 
 export type Component = Context | Machine;
+
+/** What a file holds. Its errors are all that could not be read, inside its components or between them. */
+export interface ModelFile {
+  readonly components: readonly Component[];
+  /** The components that use an extension of the language. They have no tree. */
+  readonly refused: readonly string[];
+  readonly errors: readonly InputError[];
+}

@@ -1,0 +1,128 @@
+// What the checks of one component share: its problems so far, and the steps that every kind of element goes through.
+import type { OmittedHypothesis } from "../../../logic/sequent";
+import { isOp, type Span, type Term } from "../../../logic/terms";
+import { freeIdentifiers, visitTerms } from "../../../logic/variables";
+import type { InputError, Origin } from "../../obligation";
+import type { Assertion } from "../checked";
+import type { Component, Element, Labelled, Name } from "../tree";
+import type { Formulas, Reading, Role } from "./formulas";
+import type { Declaration, Scope } from "./scope";
+
+/** The sound ones among some predicates, and what is left out. */
+export interface Assertions {
+  readonly sound: Assertion[];
+  readonly omitted: OmittedHypothesis[];
+}
+
+const IDENTIFIER = /^(?!.*λ)[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{M}\p{Cf}₀-₉]*$/u;
+const RESERVED =
+  /^(BOOL|TRUE|FALSE|bool|card|dom|finite|id|inter|max|min|mod|partition|pred|prj[12]|ran|succ|union|ℕ1?|ℙ1?|ℤ)$/;
+
+export class Checking {
+  readonly errors: InputError[] = [];
+  readonly warnings: InputError[] = [];
+
+  constructor(
+    readonly tree: Component,
+    private readonly formulas: Formulas,
+  ) {}
+
+  error(span: Span, message: string): void {
+    this.errors.push(this.tree.source.errorAt(span, message));
+  }
+
+  warn(span: Span, message: string): void {
+    this.warnings.push(this.tree.source.errorAt(span, message));
+  }
+
+  origin(label: string, span: Span): Origin {
+    const { source } = this.tree;
+    return { file: source.file, label, line: source.lineAt(span.start), span };
+  }
+
+  /** Stands for the hypotheses that may be in a part of the file that could not be read. */
+  unread(): OmittedHypothesis[] {
+    const { name, damaged } = this.tree;
+    return damaged ? [{ label: name, reason: "a part of it could not be read" }] : [];
+  }
+
+  /** What every checked element with a formula knows of its source. */
+  written({ label, formula, span }: Labelled): Pick<Assertion, "label" | "component" | "origin" | "text"> {
+    return { label, component: this.tree.name, origin: this.origin(label, span), text: formula.text };
+  }
+
+  /** A name that is declared twice can be used as neither. */
+  declare(scope: Scope, { name, span }: Name, kind: Declaration["kind"]): void {
+    const other = scope.get(name);
+    if (!IDENTIFIER.test(name) || RESERVED.test(name)) this.error(span, `“${name}” cannot be the name of a ${kind}`);
+    else if (!other) scope.set({ name, kind, component: this.tree.name, origin: this.origin(name, span) });
+    else {
+      this.error(span, `the ${kind} ${name} has the name of a ${other.kind} of ${other.component}`);
+      scope.amend(name, { barred: "is declared twice" });
+    }
+  }
+
+  /** After the formulas that may give types: what has none yet never gets one. */
+  requireTypes(scope: Scope, kind: Declaration["kind"], giver: string): void {
+    for (const { name, type, barred, origin } of scope.declarations(kind)) {
+      if (type || barred) continue;
+      this.error(origin.span, `the ${kind} ${name} has no type: add ${giver} that says which set it is in`);
+      scope.amend(name, { barred: "has no type" });
+    }
+  }
+
+  /** Whether the label is new among `labels`, to which it is added. */
+  claim(labels: Set<string>, label: string, { span }: Element): boolean {
+    if (label === "") this.error(span, "this element has no label");
+    else if (labels.has(label)) this.error(span, `the label ${label} is used twice`);
+    else return Boolean(labels.add(label));
+    return false;
+  }
+
+  /** A place in the element's formula, as exactly as the kind of file allows. */
+  within({ formula: { start }, span }: Labelled, inner: Span): Span {
+    return start === undefined ? span : { start: start + inner.start, end: start + inner.end };
+  }
+
+  read(element: Labelled, role: Role, scope: Scope): Reading | undefined {
+    const read = this.formulas.read(element.formula, role, scope);
+    if (!read.ok) {
+      this.error(this.within(element, read.error.span), `${element.label}: ${read.error.message}`);
+      return undefined;
+    }
+    this.warnOfWeakExistentials(element, read.term);
+    return read;
+  }
+
+  /** Each predicate gives types to the identifiers of `scope` that still lack one. It is read in `scopeFor` it. */
+  assertions(
+    elements: readonly Labelled[],
+    labels: Set<string>,
+    scope: Scope,
+    scopeFor: (element: Labelled) => Scope = () => scope,
+  ): Assertions {
+    const { sound, omitted }: Assertions = { sound: [], omitted: [] };
+    for (const element of elements) {
+      const { label, theorem } = element;
+      const read = this.claim(labels, label, element) && this.read(element, "predicate", scopeFor(element));
+      if (!read) {
+        if (!theorem) omitted.push({ label, reason: `it has an error in ${this.tree.name}` });
+        continue;
+      }
+      for (const [name, { type }] of freeIdentifiers(read.term)) {
+        if (scope.get(name)?.type === undefined) scope.amend(name, { type });
+      }
+      sound.push({ ...this.written(element), predicate: read.term, theorem });
+    }
+    return { sound, omitted };
+  }
+
+  private warnOfWeakExistentials(element: Labelled, term: Term): void {
+    if (!/[∃#]/.test(element.formula.text)) return;
+    visitTerms([term], (part) => {
+      if (part.kind !== "quantifier" || part.quantifier !== "exists" || !isOp(part.body, "implies")) return;
+      const message = "∃x· P ⇒ Q holds as soon as one x makes P false: ∧ is probably meant";
+      this.warn(part.span ? this.within(element, part.span) : element.span, `${element.label}: ${message}`);
+    });
+  }
+}
