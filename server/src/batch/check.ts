@@ -1,14 +1,15 @@
 // The library's `check` and `checkText`: a run with defaults for everything.
 import { availableParallelism } from "node:os";
 import { discover } from "../formats/discover";
-import { inputOf } from "../formats/input";
+import type { FormOptions } from "../formats/forms";
+import { SOURCES, inputOf } from "../formats/input";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../logic/sequent";
 import { DEFAULT_OPTIONS, type ProverOptions } from "../prover/verdict";
 import type { Report, Result } from "../reports/results";
 import { DEFAULT_MEMORY, run, type RunOptions } from "./run";
 import type { Selection } from "./selection";
 
-export interface CheckOptions extends Partial<ProverOptions>, Selection {
+export interface CheckOptions extends Partial<ProverOptions>, Selection, FormOptions {
   /** `MAXINT` and `MININT` of classical B. */
   readonly bounds?: IntegerBounds;
   /** A second opinion on each proof: `true` for the built-in Z3, or an SMT-LIB solver's command, as text or as words. */
@@ -28,7 +29,7 @@ export interface CheckOptions extends Partial<ProverOptions>, Selection {
 /** Checks files, folders and Rodin archives. What cannot be read gives `error` results. */
 export async function check(paths: string | readonly string[], options: CheckOptions = {}): Promise<Report> {
   const settings = withDefaults(options);
-  const { inputs, errors } = await discover(typeof paths === "string" ? [paths] : paths);
+  const { inputs, errors } = await discover(typeof paths === "string" ? [paths] : paths, options);
   const documents = inputs.map((input) => ({ input }));
   return run(documents, errors, settings);
 }
@@ -39,7 +40,7 @@ export async function checkText(
   options: CheckOptions & { readonly file?: string } = {},
 ): Promise<Report> {
   const input = inputOf(options.file ?? "text.sequent");
-  if (!input) throw new RangeError("file must end in .sequent, .bpo, .pog or .smt2");
+  if (!input) throw new RangeError("file must end in .sequent, .bpo, .pog or .smt2, or in the extension of a model");
   return run([{ input, text }], [], withDefaults(options));
 }
 
@@ -52,6 +53,7 @@ function withDefaults(options: CheckOptions): RunOptions {
     if (!(value > 0 && Number.isFinite(value))) throw new RangeError(`${name} must be a number above 0`);
   }
   if (!["auto", "clp", "smt"].includes(engine)) throw new RangeError("engine must be auto, clp or smt");
+  if (!SOURCES.includes(options.from ?? "auto")) throw new RangeError("from must be auto, models or obligations");
   const prover = { timeout, engine, rules, random, seed };
   const observer = { result: options.onResult };
   return { prover, recheck, bounds, jobs, memory, only, openOnly, signal, observer, cacheFolder: options.cacheDir };

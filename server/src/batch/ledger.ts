@@ -6,14 +6,14 @@ import { fileError } from "./findings";
 import { hashOf } from "../platform/hash";
 import type { Ledger } from "./worker-slot";
 import type { Document, Heading, Listing } from "./protocol";
-import type { Finding, Result, Shard, ShardInfo, Source } from "../reports/results";
+import type { Finding, Result, Shard, ShardInfo, Source, Warning } from "../reports/results";
 import type { Filter } from "./selection";
 import { Sharding } from "./shards";
 
 /** Follows a run as it goes. */
 export interface Observer {
-  /** A file was read, and will have this many results. */
-  listed?(file: string, count: number): void;
+  /** A file was read, and will have this many results, under its own name or its model's. */
+  listed?(file: string, count: number, reportedAs: string): void;
   /** In the order in which they are found. */
   result?(result: Result): void;
 }
@@ -34,6 +34,9 @@ interface Entry {
 }
 
 interface Page {
+  /** What its results have in common. */
+  readonly common: Pick<Result, "file" | "stale">;
+  readonly warnings: readonly InputError[];
   /** This shard's entries, by the index of their heading. */
   readonly entries: ReadonlyMap<number, Entry>;
   /** The number of the file's results in all shards, and a hash of what they are about. */
@@ -68,12 +71,13 @@ export class RunLedger implements Ledger {
 
   found({ input }: Document, heading: Heading, finding: Finding, lasting: boolean): void {
     if (lasting && heading.digest) this.options.cache?.remember(heading.digest, finding);
-    this.record(heading, resultOf(input.file, heading, finding));
+    const page = this.pages.get(input.file);
+    if (page) this.record(page, heading, resultOf(page, heading, finding));
   }
 
   takeUnlocated({ input }: Document): Heading[] {
     const headings = this.pages.get(input.file)?.unlocated.splice(0) ?? [];
-    return input.format === "rodin" ? headings : [];
+    return input.format === "sequent" || input.format === "smtlib" ? [] : headings;
   }
 
   located({ input }: Document, heading: Heading, origin: Source): void {
@@ -87,9 +91,15 @@ export class RunLedger implements Ledger {
       const page = this.pages.get(file);
       if (!page) return [{ file, name: "", ...unfinished("read") }];
       return [...page.entries.values()].map(
-        (entry) => entry.result ?? resultOf(file, entry.heading, unfinished("checked")),
+        (entry) => entry.result ?? resultOf(page, entry.heading, unfinished("checked")),
       );
     });
+  }
+
+  warnings(): Warning[] {
+    return this.files
+      .flatMap((file) => this.pages.get(file)?.warnings ?? [])
+      .map(({ file, line, column, message }) => ({ file, line, column, message }));
   }
 
   shardInfo(): ShardInfo | undefined {
@@ -105,21 +115,22 @@ export class RunLedger implements Ledger {
   }
 
   /** Opens the file's page, fills in what is known at once, and returns what remains to be checked. */
-  private enter(file: string, { headings, errors }: Listing): Heading[] {
+  private enter(file: string, { headings, errors, warnings = [], replacement }: Listing): Heading[] {
     const selected = [...(errors.length > 0 ? [WHOLE_FILE] : []), ...headings.filter(this.options.filter)];
-    const page = this.pageFor(file, selected);
+    const common = replacement ? { file: replacement, stale: true } : { file };
+    const page = { ...this.pageFor(file, selected), common, warnings };
     this.pages.set(file, page);
-    this.options.observer?.listed?.(file, page.entries.size);
+    this.options.observer?.listed?.(file, page.entries.size, common.file);
     const remaining: Heading[] = [];
     for (const { heading } of page.entries.values()) {
-      const known = heading === WHOLE_FILE ? fileError(file, errors) : this.recall(file, heading);
-      if (known) this.record(heading, known);
+      const known = heading === WHOLE_FILE ? { ...fileError(file, errors), ...common } : this.recall(page, heading);
+      if (known) this.record(page, heading, known);
       else remaining.push(heading);
     }
     return remaining;
   }
 
-  private pageFor(file: string, selected: readonly Heading[]): Page {
+  private pageFor(file: string, selected: readonly Heading[]): Omit<Page, "common" | "warnings"> {
     const names = selected.map(({ name }) => name);
     const shards = this.sharding?.shardsOf(file, names);
     const entries = selected
@@ -130,15 +141,14 @@ export class RunLedger implements Ledger {
     return { entries: byIndex, total: selected.length, hash, unlocated: [] };
   }
 
-  private recall(file: string, heading: Heading): Result | undefined {
+  private recall(page: Page, heading: Heading): Result | undefined {
     const finding = heading.digest ? this.options.cache?.recall(heading.digest) : undefined;
-    return finding && { ...resultOf(file, heading, finding), cached: true };
+    return finding && { ...resultOf(page, heading, finding), cached: true };
   }
 
-  private record(heading: Heading, result: Result): void {
-    const page = this.pages.get(result.file);
-    const entry = page?.entries.get(heading.index);
-    if (!page || !entry) return;
+  private record(page: Page, heading: Heading, result: Result): void {
+    const entry = page.entries.get(heading.index);
+    if (!entry) return;
     entry.result = result;
     const needsAttention = result.verdict !== "proved" || result.vacuous;
     if (needsAttention && heading !== WHOLE_FILE) page.unlocated.push(heading);
@@ -146,8 +156,18 @@ export class RunLedger implements Ledger {
   }
 }
 
-function resultOf(file: string, { name, line, recorded, inaccurate }: Heading, finding: Finding): Result {
-  return { file, name, line, ...finding, ...(recorded && { recorded }), ...(inaccurate && { inaccurate }) };
+function resultOf({ common }: Page, heading: Heading, finding: Finding): Result {
+  const { name, line, component, description, recorded, inaccurate } = heading;
+  return {
+    ...common,
+    ...(component && { component }),
+    name,
+    line,
+    ...(description && { description }),
+    ...finding,
+    ...(recorded && { recorded }),
+    ...(inaccurate && { inaccurate }),
+  };
 }
 
 function unfinished(what: "read" | "checked"): Finding & { unfinished: true } {

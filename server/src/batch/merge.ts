@@ -16,8 +16,12 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
   const whole = parts.find(({ report }) => !report.shard);
   if (whole && shards.length > 0) throw new Error(`${shards[0].file} is a shard and ${whole.file} is not`);
   const { options } = parts[0].report;
+  const warnings = new Map(
+    parts.flatMap(({ report }) => report.warnings ?? []).map((one) => [JSON.stringify(one), one]),
+  );
   return {
     results: whole ? joinRuns(parts) : joinShards(shards),
+    ...(warnings.size > 0 && { warnings: [...warnings.values()] }),
     seconds: Math.max(...parts.map(({ report }) => report.seconds)),
     ...(parts.every((part) => haveSameOptions(part, parts[0])) && { options }),
   };

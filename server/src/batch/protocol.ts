@@ -22,11 +22,17 @@ export interface Heading {
   readonly recorded?: RecordedState;
   readonly inaccurate?: boolean;
   readonly digest?: string;
+  /** For an obligation that was generated from a model. */
+  readonly component?: string;
+  readonly description?: string;
 }
 
 export interface Listing {
   readonly headings: readonly Heading[];
   readonly errors: readonly InputError[];
+  readonly warnings?: readonly InputError[];
+  /** The model that was read, because the document no longer agrees with it. */
+  readonly replacement?: string;
 }
 
 /** Who gives a second opinion on proofs. It is the same for all requests to a worker. */

@@ -63,9 +63,10 @@ export async function run(
   await (solver ? solver.during(check) : check());
   if (cache?.problem) options.warn?.(`the cache could not be written: ${cache.problem}`);
 
-  const results = ledger.results();
+  const [results, warnings] = [ledger.results(), ledger.warnings()];
   return {
     results,
+    ...(warnings.length > 0 && { warnings }),
     seconds: Math.round(performance.now() - began) / 1000,
     options: { ...prover, ...(solver && { recheck: solver.command ?? true }) },
     ...(shard && { shard: ledger.shardInfo() }),
@@ -80,7 +81,7 @@ async function setUpRecheck(recheck: RunOptions["recheck"] = false): Promise<Rec
 function isSmall(documents: readonly Document[]): boolean {
   let bytes = 0;
   return documents.every(({ input, text }) => {
-    if (input.archive) return false;
+    if (input.archive || input.model || input.record) return false;
     bytes += text?.length ?? statSync(input.file, { throwIfNoEntry: false })?.size ?? 0;
     return bytes <= SMALL_BYTES;
   });

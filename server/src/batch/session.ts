@@ -64,10 +64,12 @@ export class Session {
 
   private list(digests: boolean): Listing {
     const headings = this.file.obligations.map((obligation, index) => {
-      const { name, line, recorded, inaccurate } = obligation;
-      return { index, name, line, recorded, inaccurate, digest: digests ? obligation.digest() : undefined };
+      const { name, line, recorded, inaccurate, description, subject } = obligation;
+      const digest = digests ? obligation.digest() : undefined;
+      return { index, name, line, recorded, inaccurate, digest, description, component: subject?.component };
     });
-    return { headings, errors: this.file.errors };
+    const { file, errors, warnings, stale } = this.file;
+    return { headings, errors, warnings, replacement: stale ? file : undefined };
   }
 
   private async check(heading: Heading, options: ProverOptions, recheck?: Recheck): Promise<Finding> {

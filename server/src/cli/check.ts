@@ -7,6 +7,7 @@ import type { Report, Shard } from "../reports/results";
 import { DEFAULT_MEMORY, run, type RunOptions } from "../batch/run";
 import type { Selection } from "../batch/selection";
 import { discover, isRelevantFile, type Discovery } from "../formats/discover";
+import type { FormOptions } from "../formats/forms";
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import { EXIT, exitStatusOf } from "./exit-status";
@@ -14,7 +15,7 @@ import { addBoundsOptions, addProverOptions, addSelectionOptions, positiveIntege
 import { addOutputOptions, emit, prepareOutput, warn, type OutputFlags } from "./output";
 import { tunerForWorkers } from "./tuning";
 
-interface CheckFlags extends ProverOptions, IntegerBounds, Selection, OutputFlags {
+interface CheckFlags extends ProverOptions, IntegerBounds, Selection, FormOptions, OutputFlags {
   readonly recheck?: true | string;
   readonly jobs?: number;
   readonly memory: number;
@@ -29,7 +30,7 @@ Exit status, the first that applies: 130 interrupted; 2 bad usage or unreadable 
 1 a counter-example; 3 something unknown; 0 all proved.`;
 
 export function defineCheck(command: Command): void {
-  command.argument("<paths...>", ".sequent, .bpo, .pog and .smt2 files, folders, and Rodin .zip archives");
+  command.argument("<paths...>", "models, .sequent, .bpo, .pog and .smt2 files, folders, and Rodin .zip archives");
   addSelectionOptions(command.optionsGroup("Selection:"));
   command.option("--shard <i/n>", "check part I of N; `obligo merge` joins the JSON reports", shard);
   addBoundsOptions(addProverOptions(command.optionsGroup("Proving:")));
@@ -63,11 +64,16 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const checkFiles = (found: Discovery): Promise<Report> => runWithProgress(found, options);
   if (flags.watch) {
     const { watch } = await import("./watch");
-    await watch(paths, { check: checkFiles, show: (report) => emit(report, flags), signal });
+    await watch(paths, {
+      find: () => discover(paths, flags),
+      check: checkFiles,
+      show: (report) => emit(report, flags),
+      signal,
+    });
     process.exitCode = EXIT.interrupted;
     return;
   }
-  const report = await checkFiles(await discover(paths));
+  const report = await checkFiles(await discover(paths, flags));
   process.exitCode = exitStatusOf(report);
   await emit(report, flags);
   // A mistyped glob must not pass for a proof. With --open-only, nothing left to check is a success.

@@ -10,6 +10,7 @@ import { counted } from "../reports/wording";
 import type { Selection } from "../batch/selection";
 import { STACK_MEGABYTES } from "../platform/worker-thread";
 import { discover } from "../formats/discover";
+import type { FormOptions } from "../formats/forms";
 import type { Input } from "../formats/input";
 import { describeError } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
@@ -18,7 +19,7 @@ import { EXIT } from "./exit-status";
 import { addBoundsOptions, addSelectionOptions } from "./options";
 import { warn } from "./output";
 
-interface ExportFlags extends IntegerBounds, Selection {
+interface ExportFlags extends IntegerBounds, Selection, FormOptions {
   readonly to: ExportJob["to"];
   readonly output: string;
 }
@@ -35,7 +36,7 @@ export function defineExport(command: Command): void {
 async function exportObligations(paths: string[], flags: ExportFlags): Promise<void> {
   const { to, output, only, openOnly, maxint, minint } = flags;
   if (existsSync(output) && !statSync(output).isDirectory()) throw new Error(`${output} is not a folder`);
-  const found = await discover(paths);
+  const found = await discover(paths, flags);
   const inputs = withoutEarlierExports(found.inputs, paths, output);
   const summary = await inWorker({ inputs, to, folder: output, only, openOnly, bounds: { maxint, minint } });
   const errors = new Set([...found.errors.map(describeError), ...summary.errors]);

@@ -1,5 +1,6 @@
 // Options and argument parsers that several commands share.
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { SOURCES } from "../formats/input";
 import type { Shard } from "../reports/results";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../logic/sequent";
 import { DEFAULT_OPTIONS } from "../prover/verdict";
@@ -59,10 +60,15 @@ export function addBoundsOptions(command: Command): Command {
   return command.addOption(bound("maxint", maxint)).addOption(bound("minint", minint));
 }
 
-/** The parsed options are a `Selection`. */
+/** The parsed options are a `Selection` and `FormOptions`. */
 export function addSelectionOptions(command: Command): Command {
   const collect = (glob: string, earlier: string[] = []): string[] => [...earlier, glob];
+  const from = new Option(
+    "--from <source>",
+    "where a model lies beside its .bpo or .pog; auto: that file, while it is up to date",
+  );
   return command
+    .addOption(from.choices(SOURCES).default("auto"))
     .option("--only <glob>", "select obligations by name, such as '*/INV'; may be repeated", collect)
     .option("--open-only", "skip what Rodin or Atelier B recorded as proved");
 }

@@ -9,6 +9,7 @@ import type { TextOptions } from "../reports/text";
 import { contradictionWords } from "../reports/wording";
 import { contradictsRecord, type Report } from "../reports/results";
 import { isRelevantFile } from "../formats/discover";
+import { describeError } from "../models/obligation";
 import { causeOf } from "../models/source-text";
 
 export interface OutputFlags {
@@ -44,6 +45,8 @@ export function prepareOutput({ output }: OutputFlags): void {
 export async function emit(report: Report, flags: OutputFlags): Promise<void> {
   const { format, output } = flags;
   const detail = flags.verbose ? "verbose" : flags.quiet ? "quiet" : "normal";
+  for (const warning of report.warnings ?? [])
+    warn(describeError({ ...warning, message: `warning: ${warning.message}` }));
   if (output === undefined) {
     const style = format === "text" ? styleOf(process.stdout) : PLAIN_STYLE;
     process.stdout.write(await render(report, format, { ...style, detail }));

@@ -37,10 +37,10 @@ export class Progress implements Observer {
     this.total = [...this.weights.values()].reduce((sum, weight) => sum + weight, 1);
   }
 
-  listed(file: string, count: number): void {
+  listed(file: string, count: number, reportedAs: string): void {
     const weight = this.weights.get(file) ?? 0;
     if (count === 0) this.done += weight;
-    else this.weights.set(file, weight / count);
+    else this.weights.set(reportedAs, weight / count);
   }
 
   result({ file, verdict }: Result): void {

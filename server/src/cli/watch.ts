@@ -3,12 +3,13 @@ import { watch as watchPaths } from "chokidar";
 import { statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { byFile, type Report, type Result } from "../reports/results";
-import { dependsOn, discover, isRelevantFile, type Discovery } from "../formats/discover";
+import { byFile, type Report } from "../reports/results";
+import { dependsOn, isRelevantFile, type Discovery } from "../formats/discover";
 import { isSkipped } from "../formats/folder";
 import { warn } from "./output";
 
 export interface WatchActions {
+  find(): Promise<Discovery>;
   check(found: Discovery): Promise<Report>;
   show(report: Report): Promise<void>;
   readonly signal: AbortSignal;
@@ -19,20 +20,30 @@ const SETTLING_MS = 150;
 const CLEAR_SCREEN = "\x1b[2J\x1b[H";
 
 /** Resolves when the signal is aborted. */
-export async function watch(paths: readonly string[], { check, show, signal }: WatchActions): Promise<void> {
+export async function watch(paths: readonly string[], { find, check, show, signal }: WatchActions): Promise<void> {
   const changes = new Changes(paths);
-  const known = new Map<string, readonly Result[]>();
+  const known = new Map<string, Pick<Report, "results" | "warnings">>();
   try {
     await changes.ready;
     for (let changed: string[] = []; !signal.aborted; changed = await changes.next(signal)) {
-      const { inputs, errors } = await discover(paths);
+      const { inputs, errors } = await find();
       const stale = inputs.filter((input) => !known.has(input.file) || changed.some((path) => dependsOn(input, path)));
       const report = await check({ inputs: stale, errors });
       const fresh = byFile(report.results);
-      for (const { file } of stale) known.set(file, fresh.get(file) ?? []);
+      for (const { file, model } of stale) {
+        const own = model ? [file, model.file] : [file];
+        const warnings = report.warnings?.filter((warning) => own.includes(warning.file));
+        known.set(file, { results: own.flatMap((one) => fresh.get(one) ?? []), warnings });
+      }
+      const parts = inputs.flatMap(({ file }) => known.get(file) ?? []);
+      const warnings = parts.flatMap((part) => part.warnings ?? []);
       const unreadable = [...new Set(errors.map(({ file }) => file))].flatMap((file) => fresh.get(file) ?? []);
       if (process.stdout.isTTY) process.stdout.write(CLEAR_SCREEN);
-      await show({ ...report, results: [...unreadable, ...inputs.flatMap(({ file }) => known.get(file) ?? [])] });
+      await show({
+        ...report,
+        results: [...unreadable, ...parts.flatMap(({ results }) => results)],
+        warnings: warnings.length > 0 ? warnings : undefined,
+      });
       if (process.stderr.isTTY && !signal.aborted) process.stderr.write("Watching for changes. Ctrl-C stops.\n");
     }
   } finally {
@@ -49,6 +60,7 @@ class Changes {
 
   constructor(paths: readonly string[]) {
     const absolute = paths.map((path) => resolve(path));
+    const matters = (path: string): boolean => isRelevantFile(path) || absolute.includes(resolve(path));
     const trees = absolute.filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
     // A file's folder is watched, since editors replace files, and recorded states and labels lie beside them.
     const folders = absolute.filter((path) => !trees.includes(path)).map((path) => dirname(path));
@@ -58,9 +70,9 @@ class Changes {
       ignoreInitial: true,
       ignorePermissionErrors: true,
       ignored: (path, stats) =>
-        stats?.isDirectory() ? !isWatched(resolve(path)) : stats?.isFile() === true && !isRelevantFile(path),
+        stats?.isDirectory() ? !isWatched(resolve(path)) : stats?.isFile() === true && !matters(path),
     });
-    this.watcher.on("all", (_event, path) => this.note(resolve(path)));
+    this.watcher.on("all", (_event, path) => matters(path) && this.note(resolve(path)));
     this.watcher.on("error", (error) => warn(`changes may be missed: ${String(error)}`));
     this.ready = new Promise((done) => this.watcher.once("ready", () => done()));
   }
@@ -79,7 +91,6 @@ class Changes {
   }
 
   private note(path: string): void {
-    if (!isRelevantFile(path)) return;
     this.changed.add(path);
     this.lastChange = performance.now();
   }

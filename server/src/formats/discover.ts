@@ -1,8 +1,9 @@
 // From the paths that a user names to the files of obligations, in an order that is the same on every machine.
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { findSibling, folderOnDisk, isRodinModel, isSkipped, type Folder } from "./folder";
-import { extensionOf, formatOf, inputOf, withoutExtension, type Input } from "./input";
+import { findSibling, folderOnDisk, isSkipped, type Folder } from "./folder";
+import { chooseForms, type FormOptions, type Found, type Site } from "./forms";
+import { RODIN_MODELS, extensionOf, formatOf, inputOf, withoutExtension, type Input } from "./input";
 import type { InputError } from "../models/obligation";
 import { UnreadableFile, causeOf } from "../models/source-text";
 
@@ -13,23 +14,23 @@ export interface Discovery {
   readonly errors: readonly InputError[];
 }
 
-export interface DiscoveryOptions {
+export interface DiscoveryOptions extends FormOptions {
   /** Also open the archives that lie in folders. One that is named directly is always opened. */
   readonly archives?: boolean;
 }
 
-const KINDS = ".sequent, .bpo, .pog or .smt2";
+const KINDS = ".sequent, .bpo, .pog, .smt2, .bum, .buc, .eventb, .bumx or .bucx";
 
-/** Files that hold no obligations themselves, with the extension of the file that a tool generates from them. */
+/** Files that hold no obligations themselves, with the extensions of the files beside them that may. */
 const COMPANIONS = [
   {
-    extensions: [".bum", ".buc", ".bcm", ".bcc", ".bps", ".bpr"],
-    target: ".bpo",
+    extensions: [".bcm", ".bcc", ".bps", ".bpr"],
+    targets: [".bpo", ...RODIN_MODELS],
     remedy: "build the project in Rodin (Project > Clean), which writes it",
   },
   {
     extensions: [".mch", ".ref", ".imp", ".sys", ".bxml", ".pmi", ".po"],
-    target: ".pog",
+    targets: [".pog"],
     remedy: "generate the proof obligations in Atelier B, and check the project's bdp folder",
   },
 ];
@@ -39,9 +40,9 @@ function generatedFrom(name: string, folder: Folder): string {
   const companion = COMPANIONS.find(({ extensions }) => extensions.includes(extensionOf(name)));
   if (!companion)
     throw new UnreadableFile(`not a kind of file with obligations: expected ${KINDS}, a .zip or a folder`);
-  const found = findSibling(folder, name, companion.target);
+  const found = companion.targets.map((target) => findSibling(folder, name, target)).find(Boolean);
   if (found) return found;
-  const missing = withoutExtension(name) + companion.target;
+  const missing = withoutExtension(name) + companion.targets[0];
   throw new UnreadableFile(`the obligations are in ${missing}, which is not beside this file: ${companion.remedy}`);
 }
 
@@ -51,10 +52,11 @@ function inWalkOrder(paths: readonly string[]): string[] {
   return keys.sort().map((key) => key.replaceAll("\0", "/"));
 }
 
-class Search implements Discovery {
-  readonly inputs: Input[] = [];
+class Search {
+  readonly found: Found[] = [];
   readonly errors: InputError[] = [];
   private readonly seen = new Set<string>();
+  private readonly sites = new Map<string, Site>();
   /** Counts what a path led to, even if an earlier path led there too. */
   private findings = 0;
 
@@ -65,11 +67,11 @@ class Search implements Discovery {
     await this.attempt(path, async () => {
       if (statSync(path).isDirectory()) await this.addFolder(path, new Set());
       else if (extensionOf(path) === ".zip") await this.addArchive(path);
-      else if (formatOf(path)) this.addFile(path);
+      else if (inputOf(path)) this.addFile(path);
       else this.addFile(join(dirname(path), generatedFrom(basename(path), folderOnDisk(dirname(path)))));
       if (this.findings > before) return;
       throw new UnreadableFile(
-        `no ${KINDS} file was found here: build the project in Rodin, generate its obligations in Atelier B, or name a .zip itself`,
+        `no ${KINDS} file was found here: generate the obligations in Atelier B, or name a .zip or a .txt itself`,
       );
     });
   }
@@ -89,15 +91,26 @@ class Search implements Discovery {
   }
 
   private addFile(path: string): void {
-    const input = inputOf(path);
     this.findings++;
-    if (input && this.isNew(realpathSync(path))) this.inputs.push(input);
+    if (!this.isNew(realpathSync(path))) return;
+    // The folder stays as the user wrote it.
+    const prefix = path.slice(0, path.length - basename(path).length);
+    this.add(basename(path), realpathSync(dirname(path)), () => ({
+      folder: folderOnDisk(dirname(path)),
+      inputOf: (name) => inputOf(prefix + name),
+    }));
+  }
+
+  /** `key` is the same for all files of one folder. */
+  private add(name: string, key: string, open: () => Site): void {
+    const site = this.sites.get(key) ?? open();
+    this.sites.set(key, site);
+    this.found.push({ name, site });
   }
 
   /** `visited` holds the real paths of the folders that this walk has entered, so that links cannot lead in circles. */
   private async addFolder(path: string, visited: Set<string>): Promise<void> {
     if (visited.size === visited.add(realpathSync(path)).size) return;
-    const folder = folderOnDisk(path);
     const entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     for (const entry of entries.filter(({ name }) => !isSkipped(name))) {
       const child = join(path, entry.name);
@@ -106,7 +119,6 @@ class Search implements Discovery {
           return this.addFolder(child, visited);
         if (isEditorLock(entry.name)) return undefined;
         if (formatOf(child)) return this.addFile(child);
-        if (isRodinModel(child)) return generatedFrom(entry.name, folder);
         return this.options.archives && extensionOf(child) === ".zip" ? this.addArchive(child) : undefined;
       });
     }
@@ -117,12 +129,18 @@ class Search implements Discovery {
     const archive = new Archive(path);
     const realPath = realpathSync(path);
     for (const entry of inWalkOrder(archive.paths)) {
-      const file = `${path}/${entry}`;
-      const format = formatOf(entry);
-      if (isRodinModel(entry)) await this.attempt(file, () => generatedFrom(basename(entry), archive.folderOf(entry)));
-      if (!format) continue;
+      if (!formatOf(entry)) continue;
       this.findings++;
-      if (this.isNew(`${realPath}/${entry}`)) this.inputs.push({ file, format, archive: { path, entry } });
+      if (!this.isNew(`${realPath}/${entry}`)) continue;
+      const prefix = entry.slice(0, entry.lastIndexOf("/") + 1);
+      const inputFor = (name: string): Input | undefined => {
+        const input = inputOf(`${path}/${prefix}${name}`);
+        return input && { ...input, archive: { path, entry: prefix + name } };
+      };
+      this.add(entry.slice(prefix.length), `${realPath}/${prefix}`, () => ({
+        folder: archive.folderOf(entry),
+        inputOf: inputFor,
+      }));
     }
   }
 }
@@ -138,12 +156,9 @@ function leadsToFolder(link: string): boolean {
   }
 }
 
-/**
- * Each file comes once, in the order of `paths` and then by name. A path that gives nothing gives an error, and so does a
- * Rodin model without its .bpo: passing over it would let a project count as proved with obligations missing.
- */
+/** Each component comes once, in the order of `paths` and then by name. A path that gives nothing gives an error. */
 export async function discover(paths: readonly string[], options: DiscoveryOptions = {}): Promise<Discovery> {
   const search = new Search(options);
   for (const path of paths) await search.addNamed(path);
-  return { inputs: search.inputs, errors: search.errors };
+  return { inputs: await chooseForms(search.found, options), errors: search.errors };
 }

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { readText } from "./decode";
-import { extensionOf, formatOf, withoutExtension, type Input } from "./input";
+import { RODIN_MODELS, extensionOf, formatOf, withoutExtension, type Input } from "./input";
 
 export interface Folder {
   names(): readonly string[];
@@ -19,6 +19,13 @@ export function folderOnDisk(path: string): Folder {
     pathOf: (name) => join(path, name),
     read: (name) => readText(join(path, name)),
   };
+}
+
+/** Gives the unsaved text of a file, by its path, if an editor has some. */
+export type Overlay = (path: string) => string | undefined;
+
+export function overlaid(folder: Folder, overlay: Overlay | undefined): Folder {
+  return overlay ? { ...folder, read: (name) => overlay(folder.pathOf(name)) ?? folder.read(name) } : folder;
 }
 
 function namesIn(path: string): string[] {
@@ -41,13 +48,13 @@ export function findSibling(folder: Folder, file: string, extension: string): st
   return findName(folder, withoutExtension(basename(file)) + extension);
 }
 
-export const isRodinModel = (path: string): boolean => [".bum", ".buc"].includes(extensionOf(path));
+export const isRodinModel = (path: string): boolean => RODIN_MODELS.includes(extensionOf(path));
 
 const isProofRecord = (path: string): boolean => [".bps", ".pmi"].includes(extensionOf(path));
 
 /** Whether some reader reads files of this kind. */
 export function isProjectFile(path: string): boolean {
-  return formatOf(path) !== undefined || isRodinModel(path) || isProofRecord(path);
+  return formatOf(path) !== undefined || isProofRecord(path);
 }
 
 /** Folders and files that a search passes over. `._NAME` holds macOS's metadata for NAME. */
@@ -65,6 +72,8 @@ export function dependsOn(input: Input, changedPath: string): boolean {
   if (input.archive || dirname(own) !== dirname(changed)) return false;
   const isSibling = (extension: string): boolean =>
     changed.toLowerCase() === withoutExtension(own).toLowerCase() + extension;
-  if (input.format === "rodin") return isSibling(".bps") || isRodinModel(changed);
+  const isModel = formatOf(changed) === "event-b" || extensionOf(changed) === extensionOf(own);
+  if (input.format === "event-b") return isModel || isSibling(".bpo") || isSibling(".bps");
+  if (input.format === "rodin") return isSibling(".bps") || formatOf(changed) === "event-b";
   return input.format === "atelier-b" && isSibling(".pmi");
 }

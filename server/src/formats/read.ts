@@ -3,7 +3,8 @@ import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Archive } from "./archive";
 import { readText } from "./decode";
-import { folderOnDisk, type Folder } from "./folder";
+import type { EventBReader } from "./event-b-project";
+import { folderOnDisk, overlaid, type Folder, type Overlay } from "./folder";
 import type { Input } from "./input";
 import type { ObligationFile, ReadOptions } from "../models/obligation";
 import type { RodinReader } from "./rodin/read";
@@ -12,21 +13,37 @@ import { SourceText, causeOf } from "../models/source-text";
 /** Keep one for a run: the files of a Rodin project then share the terms of their common hypotheses. */
 export class Reader {
   private rodin?: RodinReader;
+  private eventB?: EventBReader;
   private lastArchive?: { readonly stamp: string; readonly archive: Archive };
 
   constructor(private readonly options: ReadOptions = {}) {}
 
-  /** Reads the file as it is now, or `unsavedText` in its place. Never throws. */
-  async read(input: Input, unsavedText?: string): Promise<ObligationFile> {
+  /** Reads the file as it is now, or `unsavedText` in its place. `overlay` is asked for each model. Never throws. */
+  async read(input: Input, unsavedText?: string, overlay?: Overlay): Promise<ObligationFile> {
+    const own = await this.readAlone(input, unsavedText, overlay);
+    const partner = input.model ?? input.record;
+    if (!partner) return own;
+    const { upToDate, withRecords } = await import("./staleness");
+    const other = await this.readAlone(partner, undefined, overlay);
+    return input.model ? upToDate(own, other) : withRecords(own, other);
+  }
+
+  private async readAlone(input: Input, unsavedText?: string, overlay?: Overlay): Promise<ObligationFile> {
     const { file } = input;
+    const edits = input.format === "event-b" ? overlay : undefined;
     let source: SourceText | undefined;
     try {
-      const { text, folder } = await this.open(input, unsavedText);
+      const { text, folder } = await this.open(input, unsavedText ?? edits?.(file));
       source = new SourceText(file, text);
-      return await this.parse(input, source, folder);
+      return await this.parse(input, source, overlaid(folder, edits));
     } catch (error) {
       return { file, obligations: [], errors: [source?.errorFrom(error) ?? { file, message: causeOf(error) }] };
     }
+  }
+
+  private async eventBReader(): Promise<EventBReader> {
+    const { EventBReader } = await import("./event-b-project");
+    return (this.eventB ??= new EventBReader());
   }
 
   private async open({ file, archive }: Input, unsavedText?: string): Promise<{ text: string; folder: Folder }> {
@@ -43,14 +60,17 @@ export class Reader {
     return this.lastArchive.archive;
   }
 
-  private async parse({ format }: Input, source: SourceText, folder: Folder): Promise<ObligationFile> {
+  private async parse({ format, otherForms }: Input, source: SourceText, folder: Folder): Promise<ObligationFile> {
     switch (format) {
       case "sequent":
         return (await import("./sequent/read")).readSequentFile(source.file, source.text, this.options);
       case "rodin": {
         const { RodinReader } = await import("./rodin/read");
-        return (this.rodin ??= new RodinReader()).read(source, folder);
+        const models = await this.eventBReader();
+        return (this.rodin ??= new RodinReader((model) => models.parse(model))).read(source, folder);
       }
+      case "event-b":
+        return (await this.eventBReader()).read(source, folder, otherForms);
       case "atelier-b":
         return (await import("./atelier-b/read")).readPog(source, folder, this.options);
       case "smtlib":

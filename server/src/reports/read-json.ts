@@ -28,9 +28,12 @@ export function readJsonReport(file: string, text: string): Report {
   if (data.shard !== undefined && !isShard(data.shard, data.results.length)) {
     return refuse("its description of the shard does not fit its results");
   }
-  const { results, options, shard, interrupted, seconds = 0 } = data as unknown as Report;
-  return { results, options, shard, interrupted, seconds };
+  if (!isListOf(data.warnings ?? [], isWarning)) return refuse("a warning is incomplete");
+  const { results, warnings, options, shard, interrupted, seconds = 0 } = data as unknown as Report;
+  return { results, warnings, options, shard, interrupted, seconds };
 }
+
+const isWarning = (warning: unknown): boolean => isObject(warning) && isText(warning.file) && isText(warning.message);
 
 function isResult(result: unknown): boolean {
   if (!isObject(result) || !isText(result.file) || !isText(result.name) || typeof result.ms !== "number") return false;

@@ -29,6 +29,12 @@ export type Result = Finding & {
   /** Empty for an error of the file as a whole. */
   readonly name: string;
   readonly line?: number;
+  /** The machine or context, where the obligation's model is known. */
+  readonly component?: string;
+  /** What the obligation checks, in words. */
+  readonly description?: string;
+  /** It comes from the model, since the file that Rodin or Atelier B generated is out of date. */
+  readonly stale?: boolean;
   readonly recorded?: RecordedState;
   /** Rodin generated it from a model that had errors. */
   readonly inaccurate?: boolean;
@@ -38,6 +44,10 @@ export type Result = Finding & {
   readonly unfinished?: boolean;
   readonly origin?: Source;
 };
+
+export interface Warning extends Place {
+  readonly message: string;
+}
 
 /** Part `index` of `count`, from 1. */
 export interface Shard {
@@ -57,6 +67,8 @@ export interface ShardInfo extends Shard {
 export interface Report {
   /** In file order, then in the order of the file. */
   readonly results: readonly Result[];
+  /** What the user should know about the files, though it changes no verdict. */
+  readonly warnings?: readonly Warning[];
   /** The time that the run took. */
   readonly seconds: number;
   /** `recheck` is the second solver's command, or true for the built-in Z3. */

@@ -1,16 +1,10 @@
-// The labels and positions of the elements of Rodin's machines (.bum) and contexts (.buc).
-import { findName, type Folder } from "../folder";
-import { withoutExtension } from "../input";
+// The labels and positions that the handles of a .bpo lead to, in the machines and contexts beside it.
+import type { Span } from "../../logic/terms";
+import type { Component, Labelled, ModelFile } from "../../models/event-b/tree";
 import type { Origin } from "../../models/obligation";
 import { SourceText, UnreadableFile } from "../../models/source-text";
-import { parseXml, tagSpan, type XmlElement, type XmlKind } from "../xml";
-import { CORE, parseHandle, pathKey } from "./handles";
-
-const MODEL: XmlKind = {
-  description: "a Rodin machine or context",
-  roots: [`${CORE}machineFile`, `${CORE}contextFile`],
-  remedy: "save it again in Rodin",
-};
+import { findName, type Folder } from "../folder";
+import { parseHandle, pathKey } from "./handles";
 
 export interface ModelElement {
   /** The machine or context that holds it. */
@@ -20,40 +14,40 @@ export interface ModelElement {
   origin(): Origin;
 }
 
-/** The elements of a model by `pathKey`, with the text that they were read from. */
-export interface ParsedModel {
-  readonly text: string;
-  readonly elements: ReadonlyMap<string, ModelElement>;
-}
+/** Gives the same tree again while a file's text is unchanged. */
+export type ModelParser = (source: SourceText) => ModelFile;
 
-function parseModel(component: string, source: SourceText): ParsedModel {
+type Elements = ReadonlyMap<string, ModelElement>;
+
+/** By `pathKey`. */
+function elementsOf(component: Component): Elements {
+  const { name, source } = component;
   const elements = new Map<string, ModelElement>();
-  const add = ({ name, attributes, end }: XmlElement, path: readonly string[]): void => {
-    const label = attributes[`${CORE}label`] ?? (name === `${CORE}variant` ? "variant" : undefined);
-    if (!label) return;
-    const origin = (): Origin => {
-      const span = tagSpan(source.text, end);
-      return { file: source.file, label, line: source.lineAt(span.start), span };
-    };
-    elements.set(pathKey(path), { component, label, isEvent: name === `${CORE}event`, origin });
+  const add = (path: readonly string[], label: string, span: Span, isEvent = false): void => {
+    const origin = (): Origin => ({ file: source.file, label, line: source.lineAt(span.start), span });
+    if (label) elements.set(pathKey(path), { component: name, label, isEvent, origin });
   };
-  for (const outer of parseXml(source.text, MODEL).children) {
-    const name = outer.attributes.name ?? "";
-    add(outer, [name]);
-    for (const inner of outer.children) add(inner, [name, inner.attributes.name ?? ""]);
+  const addAll = (parent: readonly string[], parts: readonly Labelled[]): void =>
+    parts.forEach(({ id = "", label, span }) => add([...parent, id], label, span));
+  if (component.kind === "context") addAll([], component.axioms);
+  else {
+    addAll([], [...component.invariants, ...component.variants]);
+    for (const { id = "", name: label, heading, guards, witnesses, actions } of component.events) {
+      add([id], label, heading, true);
+      addAll([id], [...guards, ...witnesses, ...actions]);
+    }
   }
-  return { text: source.text, elements };
+  return elements;
 }
 
 /** The models beside one .bpo. One that is missing or damaged costs only its labels. */
 export class Models {
-  private readonly byFile = new Map<string, ParsedModel | undefined>();
+  private readonly byFile = new Map<string, Elements | undefined>();
   private readonly byHandle = new Map<string, ModelElement | undefined>();
 
-  /** `parsed` outlives this object, and spares parsing a model again while its text is unchanged. */
   constructor(
     private readonly folder: Folder,
-    private readonly parsed: Map<string, ParsedModel>,
+    private readonly parse: ModelParser,
   ) {}
 
   elementAt(handle: string | undefined): ModelElement | undefined {
@@ -62,21 +56,17 @@ export class Models {
     if (known) return known;
     const { file, path } = parseHandle(handle);
     if (!this.byFile.has(file)) this.byFile.set(file, this.load(file));
-    const element = this.byFile.get(file)?.elements.get(pathKey(path));
+    const element = this.byFile.get(file)?.get(pathKey(path));
     this.byHandle.set(handle, element);
     return element;
   }
 
-  private load(file: string): ParsedModel | undefined {
+  private load(file: string): Elements | undefined {
     const name = findName(this.folder, file);
     if (!name) return undefined;
-    const path = this.folder.pathOf(name);
     try {
-      const text = this.folder.read(name);
-      if (this.parsed.get(path)?.text !== text) {
-        this.parsed.set(path, parseModel(withoutExtension(file), new SourceText(path, text)));
-      }
-      return this.parsed.get(path);
+      const component = this.parse(new SourceText(this.folder.pathOf(name), this.folder.read(name))).components.at(0);
+      return component && elementsOf(component);
     } catch (error) {
       if (error instanceof UnreadableFile) return undefined;
       throw error;

@@ -2,6 +2,7 @@
 import type { GoalDefinedness, Hypothesis } from "../../logic/sequent";
 import type { Span } from "../../logic/terms";
 import { digestOf } from "../../models/digest";
+import { distinctLabels } from "../../models/labels";
 import type { Content, InputError, Obligation, Origin, RecordedState } from "../../models/obligation";
 import { tagSpan, type XmlElement } from "../xml";
 import { CORE, parseHandle } from "./handles";
@@ -12,7 +13,6 @@ import {
   childrenNamed,
   formulaOf,
   lineageOf,
-  type Predicate,
   type PredicateSet,
   type PredicateSets,
 } from "./predicate-sets";
@@ -26,24 +26,6 @@ interface Hint {
 
 function selects({ after, upTo, index }: Hint, depth: number, position: number): boolean {
   return after < depth && depth <= upTo && (index === undefined || index === position);
-}
-
-/**
- * Different labels for the predicates. Where refinements reuse a label, the latest keeps it and the earlier ones get
- * their component's name in front. A predicate without a known label is numbered.
- */
-function labelsOf(predicates: readonly Predicate[]): string[] {
-  const taken = new Set<string>();
-  const labels = new Array<string>(predicates.length);
-  for (let index = predicates.length - 1; index >= 0; index--) {
-    const { from } = predicates[index];
-    let label = from?.label ?? `hyp${index + 1}`;
-    if (from && taken.has(label)) label = `${from.component}.${label}`;
-    while (taken.has(label)) label += `.${index + 1}`;
-    taken.add(label);
-    labels[index] = label;
-  }
-  return labels;
 }
 
 export class RodinObligation implements Obligation {
@@ -133,7 +115,7 @@ export class RodinObligation implements Obligation {
   private parse(): Content {
     const { set, goal } = this.parts();
     const lineage = lineageOf(set);
-    const labels = labelsOf(lineage.flatMap(({ predicates }) => predicates));
+    const labels = distinctLabels(lineage.flatMap(({ predicates }) => predicates.map(({ from }) => from)));
     const hints = this.hints(set);
     const hypotheses: Hypothesis[] = [];
     const errors: InputError[] = [];

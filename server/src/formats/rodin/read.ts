@@ -5,7 +5,7 @@ import type { SourceText } from "../../models/source-text";
 import { parseXml, type XmlKind } from "../xml";
 import { Formulas } from "./formulas";
 import { CORE } from "./handles";
-import { Models, type ParsedModel } from "./models";
+import { Models, type ModelParser } from "./models";
 import { RodinObligation } from "./obligation";
 import { PredicateSets, REBUILD, childrenNamed } from "./predicate-sets";
 import { readStatuses } from "./statuses";
@@ -16,17 +16,18 @@ const OBLIGATION_FILE: XmlKind = {
   remedy: REBUILD,
 };
 
-/** Remembers the formulas and models of the project that it read last, since a project's files repeat them. */
+/** Remembers the formulas of the project that it read last, since a project's files repeat them. */
 export class RodinReader {
   private project?: string;
   private formulas = new Formulas();
-  private models = new Map<string, ParsedModel>();
+
+  constructor(private readonly parseModel: ModelParser) {}
 
   /** Throws `UnreadableFile` if the file as a whole cannot be read. */
   read(source: SourceText, folder: Folder): ObligationFile {
     this.enter(folder.pathOf(""));
     const root = parseXml(source.text, OBLIGATION_FILE);
-    const sets = new PredicateSets(root, source, new Models(folder, this.models), this.formulas);
+    const sets = new PredicateSets(root, source, new Models(folder, this.parseModel), this.formulas);
     const statuses = readStatuses(folder, source.file);
     const obligations = childrenNamed(root, `${CORE}poSequent`).map(
       (sequent) => new RodinObligation(sequent, sets, statuses.stateOf(sequent)),
@@ -38,6 +39,5 @@ export class RodinReader {
     if (project === this.project) return;
     this.project = project;
     this.formulas = new Formulas();
-    this.models = new Map();
   }
 }
