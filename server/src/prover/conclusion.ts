@@ -56,7 +56,7 @@ function adviceFor({ engine }: ProverOptions, candidate: boolean, timedOut: bool
   const steps = [
     ...(engine === "auto" ? [] : ["let both engines work (engine auto)"]),
     ...(timedOut ? ["allow more time"] : []),
-    "add a theorem that bridges the gap if it should hold",
+    "add what is left as a theorem if it should hold",
     "bound the variables or sets in a copy to look for a counter-example",
   ];
   return `You can ${steps.slice(0, -1).join(", ")}, or ${steps.at(-1)}.`;
@@ -67,14 +67,16 @@ export function unknownVerdict(
   options: ProverOptions,
   reason: string,
   timedOut: boolean,
+  remaining: string | undefined,
   candidate?: Candidate,
 ): Verdict {
   const advice = adviceFor(options, candidate !== undefined, timedOut);
-  if (!candidate) return { verdict: "unknown", reason, advice };
+  if (!candidate) return { verdict: "unknown", reason, advice, ...(remaining && { remaining }) };
   return {
     verdict: "unknown",
     reason: `some values refute the goal, but ${candidate.reason}`,
     advice,
+    ...(remaining && { remaining }),
     candidate: new Presenter(sequent, candidate.model).values(),
     unchecked: candidate.unchecked,
   };

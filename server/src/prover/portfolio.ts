@@ -11,6 +11,7 @@ import { constraintsOf, given } from "./clp/constraint";
 import { extend } from "./clp/extension";
 import { search, type SearchSettings } from "./clp/search";
 import type { Solutions } from "./clp/solutions";
+import { ByParts } from "./parts/by-parts";
 import { proveByCases } from "./simplifier/tableau";
 import type { SmtProver } from "./smt/engine";
 import { solverAttempts, type SolverAttempt } from "./clp/attempts";
@@ -37,6 +38,9 @@ const Z3_SHARE: Share = { weight: 2, handicap: 0, surcharge: 0 };
 /** Starting Z3 takes longer than the solver needs for most small sequents. */
 const COLD_Z3_SHARE: Share = { ...Z3_SHARE, handicap: 200 };
 
+/** The goal is taken apart only after the engines have had their first tries at it. */
+const PARTS_SHARE: Share = { weight: 1, handicap: 110, surcharge: 0 };
+
 const STEPS_FOR_VACUITY = 2_000;
 const STEPS_TO_EXTEND = 300_000;
 const ATTEMPTS_FOR_A_QUESTION = 3;
@@ -44,6 +48,7 @@ const ATTEMPTS_FOR_A_QUESTION = 3;
 export class Portfolio {
   private readonly task: PreparedTask;
   private readonly refutation: Refutation;
+  private readonly byParts: ByParts;
   private readonly turns = new Turns<SolverAttempt>();
   private readonly reasons = new Map<Engine, string>();
 
@@ -54,6 +59,7 @@ export class Portfolio {
     private readonly resources: Resources,
   ) {
     this.task = taskOf(sequent);
+    this.byParts = new ByParts(sequent, this.task);
     const askZ3 = options.engine === "clp" ? undefined : this.provesWithZ3.bind(this);
     this.refutation = new Refutation(sequent, resources.solutions, askZ3);
   }
@@ -80,10 +86,16 @@ export class Portfolio {
     if (engine !== "clp") {
       this.turns.enter("smt", this.z3Attempts(this.task, this.budget), isZ3Warm ? Z3_SHARE : COLD_Z3_SHARE);
     }
+    const parts = this.byParts.attempts({
+      clp: engine === "smt" ? undefined : (steps) => this.searchSettings(steps),
+      smt: engine === "clp" ? undefined : (task) => this.z3Attempts(task, this.budget),
+    });
+    this.turns.enter("simplifier", parts, PARTS_SHARE);
   }
 
   private async follow(engine: Engine, attempt: SolverAttempt): Promise<Decision | undefined> {
-    if (attempt.status === "proved") return this.proved(engine, attempt);
+    if (attempt.status === "proved")
+      return this.proved(engine === "simplifier" ? this.byParts.engine : engine, attempt);
     if (attempt.reason && !isBudgetMessage(attempt.reason)) this.reasons.set(engine, attempt.reason);
     if (attempt.status === "unknown") {
       if (attempt.partial) this.refutation.consider(attempt.partial, this.budget);
@@ -132,7 +144,9 @@ export class Portfolio {
       this.reasons.get("clp") ??
       obstacle ??
       (fromZ3 && (!timedOut || fromZ3.startsWith("Z3 failed")) ? fromZ3 : outOfTime);
-    return { verdict: unknownVerdict(this.sequent, this.options, cause, timedOut, candidate) };
+    return {
+      verdict: unknownVerdict(this.sequent, this.options, cause, timedOut, this.byParts.remaining(), candidate),
+    };
   }
 
   /** The budget for one turn: while another engine waits, no turn may take most of the time. */

@@ -56,18 +56,19 @@ export function fullGoal({ goal, goalDefinedness }: Sequent): Term {
   return goalDefinedness === "checked" ? and([definedness(goal), goal]) : goal;
 }
 
-export function taskOf(sequent: Sequent): PreparedTask {
+/** `part` is what to show in place of the whole goal. */
+export function taskOf(sequent: Sequent, part = fullGoal(sequent)): PreparedTask {
   const list = hypothesisFacts(sequent);
   const hypotheses = { facts: [...list.facts], knowledge: new Knowledge(list.facts) };
   let { knowledge } = hypotheses;
   const assume = (predicate: Term, isCondition: boolean): void => {
-    const facts = simplifiedConjuncts(predicate).map((part) => goalFact(part, isCondition));
+    const facts = simplifiedConjuncts(predicate).map((conjunct) => goalFact(conjunct, isCondition));
     facts.forEach((fact) => list.add(fact));
     knowledge = new Knowledge(facts, knowledge);
   };
   if (sequent.goalDefinedness === "assumed") assume(definedness(sequent.goal), true);
 
-  let goal = simplify(fullGoal(sequent));
+  let goal = simplify(part);
   const mentions = (term: Term, name: string): boolean => freeIdentifiers(term).has(name);
   const isTaken = (name: string): boolean =>
     mentions(goal, name) ||

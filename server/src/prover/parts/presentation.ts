@@ -1,0 +1,60 @@
+// Writes what is left of a goal as a formula that the user can add as a theorem.
+import { and, forall, implies, make, not, universe, withChildren } from "../../logic/build";
+import type { Operator } from "../../logic/operators";
+import type { Sequent } from "../../logic/sequent";
+import { childrenOf, conjunctsOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
+import { freeIdentifiersOfAll } from "../../logic/variables";
+import { printTogether } from "../../notation/annotate";
+import { formulasOf } from "../confirmation/presentation";
+import { isUniversal } from "../simplifier/shapes";
+
+/** A formula with more nodes than this is of no help to read. */
+const LARGEST = 2_000;
+
+const NEGATIONS: Partial<Record<Operator, Operator>> = { eq: "neq", in: "notIn", subset: "notSubset" };
+
+/** The number of nodes when it is written out, counted no further than to just over `LARGEST`. */
+export function sizeOf(term: Term): number {
+  const pending = [term];
+  let size = 0;
+  for (let next = pending.pop(); next && size <= LARGEST; next = pending.pop(), size++)
+    pending.push(...childrenOf(next));
+  return size;
+}
+
+/** Classical B wants `!x.(x : S & … => …)`, and the simplifier drops a premise that only gives a type. */
+function typed({ variables, body }: Quantifier): Term {
+  const [premises, conclusion] = isOp(body, "implies") ? [conjunctsOf(body.args[0]), body.args[1]] : [[], body];
+  const types = (premise: Term, { name }: Identifier): boolean =>
+    (isOp(premise, "in") || isOp(premise, "subset")) &&
+    premise.args[0].kind === "identifier" &&
+    premise.args[0].name === name;
+  const untyped = variables.filter((variable) => !premises.some((premise) => types(premise, variable)));
+  const typings = untyped.map((variable) => make("in", variable, universe(variable.type)));
+  return forall(variables, implies(and([...typings, ...premises]), conclusion));
+}
+
+/** Undoes those of the simplifier's normal forms that people do not write. */
+function readable(term: Term, sequent: Sequent): Term {
+  if (isOp(term, "implies") && isOp(term.args[1], "false")) return readable(not(term.args[0]), sequent);
+  const result = withChildren(
+    term,
+    childrenOf(term).map((child) => readable(child, sequent)),
+  );
+  if (sequent.notation === "b" && isUniversal(result)) return typed(result);
+  const denied = isOp(result, "not") ? result.args[0] : undefined;
+  if (denied?.kind !== "operator") return result;
+  const negation = NEGATIONS[denied.op];
+  return negation ? make(negation, ...denied.args) : result;
+}
+
+/** Text that parses where the sequent's identifiers are known. There is none for ⊥, or for a formula too long to read. */
+export function theoremText(remainder: Term, sequent: Sequent): string | undefined {
+  if (isOp(remainder, "false") || sizeOf(remainder) > LARGEST) return undefined;
+  const types = new Map([...freeIdentifiersOfAll(formulasOf(sequent))].map(([name, { type }]) => [name, type]));
+  return printTogether(
+    [remainder === sequent.goal ? remainder : readable(remainder, sequent)],
+    sequent.notation,
+    types,
+  )[0];
+}
