@@ -122,7 +122,7 @@ describe("Event-B types", () => {
 
   it("name an operator of the Theory plug-in", () => {
     for (const text of ["∀x⦂ℤ·x=plus(n)", "∀x⦂ℤ·x=plus(n,n)", "∀x⦂ℤ·x=n plus n"]) {
-      assert.match(error(text, "event-b", rodin).message, /^plus .*Theory/);
+      assert.match(error(text, "event-b", rodin).message, /^plus .*theory/);
     }
   });
 });

@@ -102,6 +102,9 @@ const EXAMPLES = {
   "one-point": ["∀i· i = x + 1 ⇒ i ∈ I", "∃i, j· j ∈ J ∧ i = j + 1 ∧ i ∈ I"],
   "empty-comprehension": ["{i⦂ℤ· ⊥ ∣ i}"],
   "comprehension-of-members": ["{i· i ∈ I ∣ i}"],
+  definition: ["top(push(x, stack))", "below(push(x, stack))"],
+  "equal-constructions": ["push(x, stack) = push(y, bottom)", "push(x, stack) = bottom"],
+  "constructor-pattern": ["∀i, s· stack = push(i, s) ⇒ i < x", "∃i, s· i ∈ I ∧ push(i, push(i, s)) = stack"],
   "member-of-comprehension": ["x ∈ {i· i ∈ I ∧ i < y ∣ i}", "x ↦ y ∈ (λi· i ∈ I ∣ i + 1)"],
 };
 

@@ -1,4 +1,5 @@
 // Why a goal is false or undefined: a tree of its parts with their values, holding just the parts that decide it.
+import { isConstruction, writtenArguments } from "../logic/calls";
 import { TermMap } from "../logic/equality";
 import { isArrow } from "../logic/operators";
 import {
@@ -54,6 +55,7 @@ const isPredicate = (term: Term): boolean => term.type.kind === "predicate";
 /** Its value would tell the reader nothing that its text does not. */
 function isSelfEvident(term: Term): boolean {
   if (isPredicate(term) || term.kind === "carrier") return false;
+  if (term.kind === "call") return isConstruction(term) && term.args.every(isSelfEvident);
   return (
     term.kind !== "identifier" &&
     (term.kind === "operator" && WRITTEN_AS_VALUES.has(term.op)
@@ -94,6 +96,7 @@ class Explainer {
     if (term.kind === "quantifier") return { ...bare, ...this.whyQuantifier(term, result.status === "true", scope) };
     if (term.kind === "comprehension")
       return { ...bare, parts: this.accounts([...freeIdentifiers(term).values()], scope) };
+    if (term.kind === "call") return { ...bare, parts: this.accounts(writtenArguments(term), scope) };
     if (term.kind !== "operator") return { ...bare, parts: this.accounts(childrenOf(term), scope) };
     const parts = this.accounts(this.decidingParts(term, scope), scope);
     const denied = isPredicate(term) && (result.status === "true") === NEGATED.has(term.op);

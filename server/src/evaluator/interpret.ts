@@ -9,6 +9,7 @@ import { childrenOf, type Application, type Term } from "../logic/terms";
 import { carrierType, fieldsOf } from "../logic/types";
 import { comprehensionValue } from "./binders/comprehensions";
 import { quantifierHolds } from "./binders/quantifiers";
+import { callValue } from "./calls";
 import type { Context } from "./context";
 import { operate } from "./operations";
 import { closedTerm } from "./reify";
@@ -42,7 +43,11 @@ export function evaluate(term: Term, scope: Scope, cx: Context): Value {
 }
 
 const isScalarLeaf = (term: Term): boolean =>
-  term.type.kind !== "set" && term.type.kind !== "pair" && term.type.kind !== "record" && childrenOf(term).length === 0;
+  term.type.kind !== "set" &&
+  term.type.kind !== "pair" &&
+  term.type.kind !== "record" &&
+  term.kind !== "call" &&
+  childrenOf(term).length === 0;
 
 /** Quicker to work out again than to remember. */
 function isTrivial(term: Term): boolean {
@@ -71,6 +76,8 @@ function compute(term: Term, scope: Scope, cx: Context): Value {
   switch (term.kind) {
     case "operator":
       return computeOperator(term, scope, cx);
+    case "call":
+      return callValue(term, evaluateAll(term.args, scope, cx), cx);
     case "quantifier":
       return quantifierHolds(term, scope, cx);
     case "comprehension":

@@ -1,8 +1,10 @@
 // Values as closed terms, in one form that people can read: sorted, with intervals for long runs.
 import { application, element, integer, make, record, setOf, text, universe } from "../logic/build";
+import { construction, fieldTypes } from "../logic/datatypes";
 import type { Term } from "../logic/terms";
 import { INT, fieldsOf, setType, type Type } from "../logic/types";
 import { freeIdentifiers, substitute } from "../logic/variables";
+import { fieldValues, indexOf } from "./calls";
 import type { Context } from "./context";
 import type { Scope } from "./scope";
 import { Blocks, type Block } from "./sets/blocks";
@@ -43,6 +45,11 @@ export function termOf(value: Value, type: Type, cx: Context, writeOut = true): 
         "record",
         type.fields.map((field, i) => [field.label, termOf(values[i], field.type, cx, writeOut)]),
       );
+    }
+    case "datatype": {
+      const types = fieldTypes(type)[indexOf(value)];
+      const fields = fieldValues(value, types.length).map((field, i) => termOf(field, types[i], cx, writeOut));
+      return construction(type, indexOf(value), fields);
     }
     case "set":
       return setTerm(writeOut ? writtenOut(value as SetValue, cx) : (value as SetValue), cx, writeOut);

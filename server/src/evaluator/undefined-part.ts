@@ -49,6 +49,7 @@ function reasonFor(term: Term, scope: Scope, cx: Context): string {
   if (!surely(() => undefinedChild(term, scope, cx) === undefined)) return PART_UNDEFINED;
   if (term.kind === "comprehension")
     return term.form === "inter" ? "there is no set to intersect" : "it ranges over an infinite set";
+  if (term.kind === "call") return `its arguments do not meet the condition of ${term.operator.name}`;
   if (term.kind !== "operator") return PART_UNDEFINED;
   const [a, b] = term.args;
   const isNegative = (operand: Term): boolean => surely(() => (evaluate(operand, scope, cx) as bigint) < 0n);

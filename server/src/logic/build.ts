@@ -4,6 +4,7 @@ import {
   childrenOf,
   isOp,
   type Application,
+  type Call,
   type Carrier,
   type Comprehension,
   type ComprehensionForm,
@@ -16,7 +17,9 @@ import {
   type StringLiteral,
   type Term,
 } from "./terms";
+import type { Use } from "./theory";
 import {
+  BOOL,
   INT,
   PREDICATE,
   STRING,
@@ -24,8 +27,10 @@ import {
   elementType,
   fieldsOf,
   mapCarriers,
+  pairType,
   recordType,
   setType,
+  typeKey,
   type Type,
 } from "./types";
 
@@ -91,6 +96,46 @@ export function application(op: Operator, args: readonly Term[], type: Type = re
 
 /** `application` for a few arguments written out. */
 export const make = (op: Operator, ...args: Term[]): Application => application(op, args);
+
+export const headOfUse = ({ operator, types }: Use): string => `${operator.id}(${types.map(typeKey).join()})`;
+
+function typeAt({ operator, types }: Use, scheme: Type): Type {
+  return mapCarriers(scheme, (name) => types[operator.typeParameters.indexOf(name)]);
+}
+
+/** `args` includes the constants; `applied` in calls.ts adds them. */
+export function call(use: Use, args: readonly Term[]): Call {
+  const { operator, types } = use;
+  const hash = hashAll(hashText(operator.name, 11), args);
+  return { kind: "call", type: typeAt(use, operator.result), hash, operator, types, head: headOfUse(use), args };
+}
+
+function typeName(type: Type): string {
+  switch (type.kind) {
+    case "carrier":
+      return type.name;
+    case "set":
+      return `ℙ(${typeName(type.element)})`;
+    case "pair":
+      return `(${typeName(type.left)}×${typeName(type.right)})`;
+    case "datatype":
+      return type.datatype.name + (type.args.length > 0 ? `(${type.args.map(typeName).join()})` : "");
+    default:
+      return type.kind === "int" ? "ℤ" : type.kind === "bool" ? "BOOL" : typeKey(type);
+  }
+}
+
+/**
+ * The identifier whose value is the meaning of an axiomatic operator: a function of its arguments, or the set of those
+ * of which a predicate holds; without parameters, the value itself. A generic one has a constant for each type.
+ */
+export function constantOf(use: Use): Identifier {
+  const { name, parameters, result, openTypes } = use.operator;
+  const types = [...parameters.map(({ type }) => type), ...(result.kind === "predicate" ? [] : [result])];
+  const scheme = parameters.length > 0 ? setType(types.reduce(pairType)) : (types[0] ?? BOOL);
+  const suffix = openTypes > 0 ? `⟨${use.types.slice(0, openTypes).map(typeName).join()}⟩` : "";
+  return identifier(name + suffix, typeAt(use, scheme));
+}
 
 export function quantifier(which: Quantifier["quantifier"], variables: readonly Identifier[], body: Term): Quantifier {
   const hash = hashAll(hashAll(hashText(which, 7), variables), [body]);
@@ -183,6 +228,11 @@ export function universe(type: Type): Term {
         "struct",
         type.fields.map(({ label, type }) => [label, universe(type)]),
       );
+    case "datatype":
+      return call(
+        { operator: type.datatype.set, types: type.args },
+        type.args.slice(0, type.datatype.openTypes).map(universe),
+      );
     case "predicate":
       throw new TypeError("predicates are not values");
   }
@@ -194,6 +244,8 @@ export function withChildren(term: Term, children: readonly Term[]): Term {
   switch (term.kind) {
     case "operator":
       return application(term.op, children, term.type);
+    case "call":
+      return call(term, children);
     case "record":
     case "struct":
       return record(

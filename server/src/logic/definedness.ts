@@ -15,6 +15,7 @@ import {
   or,
   universe,
 } from "./build";
+import { conditionOf } from "./calls";
 import { TermMap } from "./equality";
 import { childrenOf, conjunctsOf, isOp, type Application, type Comprehension, type Term } from "./terms";
 import { INT, elementType, sidesOf, type Type } from "./types";
@@ -22,12 +23,14 @@ import { freeIdentifiers, freshName } from "./variables";
 
 const memo = new WeakMap<Term, Term>();
 
+const isLeaf = (term: Term): boolean => childrenOf(term).length === 0 && term.kind !== "call";
+
 /**
  * A predicate that is true exactly where the term is defined, and is itself defined everywhere; ⊤ when there is nothing
  * to ask. Shared sub-terms are visited once, and a long conjunction gives a condition of logarithmic depth.
  */
 export function definedness(term: Term): Term {
-  if (childrenOf(term).length === 0) return TRUE;
+  if (isLeaf(term)) return TRUE;
   let condition = memo.get(term);
   if (!condition) memo.set(term, (condition = guardedCondition(term) ?? strictCondition(term)));
   return condition;
@@ -55,15 +58,15 @@ function strictCondition(term: Term): Term {
   const seen = new Set<Term>();
   const conditions: Term[] = [];
   const collect = (node: Term): void => {
-    const children = childrenOf(node);
-    if (children.length === 0 || seen.has(node)) return;
+    if (isLeaf(node) || seen.has(node)) return;
     seen.add(node);
     if (guardsItsParts(node)) {
       conditions.push(definedness(node));
       return;
     }
-    for (const child of children) collect(child);
+    for (const child of childrenOf(node)) collect(child);
     if (node.kind === "operator") conditions.push(...ownConditions(node));
+    if (node.kind === "call") conditions.push(conditionOf(node));
   };
   collect(term);
   return conditions.length === 0 ? TRUE : news(conditions, new TermMap());

@@ -15,6 +15,8 @@ export function headOf(term: Term): string | bigint | number {
       return term.value;
     case "operator":
       return term.op;
+    case "call":
+      return term.head;
     case "quantifier":
       return term.quantifier;
     case "comprehension":

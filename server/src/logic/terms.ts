@@ -1,6 +1,7 @@
 // Typed terms: the one language that every format yields and every engine reads.
 // They are plain read-only data, so they can cross threads, and may share sub-terms.
 import type { Operator } from "./operators";
+import type { Use } from "./theory";
 import type { Type } from "./types";
 
 /** Offsets in UTF-16 code units into the text that was parsed; `end` is exclusive. */
@@ -51,6 +52,16 @@ export interface Application extends Node {
   readonly kind: "operator";
   readonly op: Operator;
   readonly args: readonly Term[];
+  /** How a user of theories wrote `ite`. It affects printing only. */
+  readonly spelling?: "COND";
+}
+
+/** An operator of a theory. `args` has its parameters, then its constants. */
+export interface Call extends Node, Use {
+  readonly kind: "call";
+  /** Equal for the same operator at the same types, and only then. */
+  readonly head: string;
+  readonly args: readonly Term[];
 }
 
 export interface Quantifier extends Node {
@@ -94,6 +105,7 @@ export type Term =
   | IntegerLiteral
   | StringLiteral
   | Application
+  | Call
   | Quantifier
   | Comprehension
   | RecordTerm
@@ -107,6 +119,7 @@ export function isOp<O extends Operator>(term: Term, op: O): term is Application
 export function childrenOf(term: Term): readonly Term[] {
   switch (term.kind) {
     case "operator":
+    case "call":
     case "record":
     case "struct":
       return term.args;

@@ -1,8 +1,16 @@
 // The types of terms. Predicates have a type too, so that one kind of term serves for both.
+import type { Datatype } from "./theory";
 
 export interface Field {
   readonly label: string;
   readonly type: Type;
+}
+
+/** A theory's datatype, with a type for each of its type parameters. */
+export interface DatatypeType {
+  readonly kind: "datatype";
+  readonly datatype: Datatype;
+  readonly args: readonly Type[];
 }
 
 export type Type =
@@ -11,7 +19,8 @@ export type Type =
   | { readonly kind: "set"; readonly element: Type }
   | { readonly kind: "pair"; readonly left: Type; readonly right: Type }
   /** Fields are sorted by label. */
-  | { readonly kind: "record"; readonly fields: readonly Field[] };
+  | { readonly kind: "record"; readonly fields: readonly Field[] }
+  | DatatypeType;
 
 export const PREDICATE: Type = { kind: "predicate" };
 export const INT: Type = { kind: "int" };
@@ -45,6 +54,22 @@ export function fieldsOf(type: Type): readonly Field[] {
   return type.fields;
 }
 
+/** The types that the type is written with. */
+export function partsOfType(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "set":
+      return [type.element];
+    case "pair":
+      return [type.left, type.right];
+    case "record":
+      return type.fields.map((field) => field.type);
+    case "datatype":
+      return type.args;
+    default:
+      return [];
+  }
+}
+
 /** A text that is equal for equal types and only for those. */
 export function typeKey(type: Type): string {
   switch (type.kind) {
@@ -56,6 +81,8 @@ export function typeKey(type: Type): string {
       return `(${typeKey(type.left)},${typeKey(type.right)})`;
     case "record":
       return `[${type.fields.map((field) => `${field.label}:${typeKey(field.type)}`).join(",")}]`;
+    case "datatype":
+      return `<${type.datatype.id}|${type.args.map(typeKey).join(",")}>`;
     default:
       return type.kind;
   }
@@ -79,6 +106,8 @@ export function mapCarriers(type: Type, replace: (name: string) => Type): Type {
       return pairType(mapCarriers(type.left, replace), mapCarriers(type.right, replace));
     case "record":
       return recordType(type.fields.map((field) => ({ ...field, type: mapCarriers(field.type, replace) })));
+    case "datatype":
+      return { ...type, args: type.args.map((arg) => mapCarriers(arg, replace)) };
     default:
       return type;
   }
@@ -90,4 +119,5 @@ export function collectCarriers(type: Type, names: Set<string>): void {
   else if (type.kind === "set") collectCarriers(type.element, names);
   else if (type.kind === "pair") for (const side of [type.left, type.right]) collectCarriers(side, names);
   else if (type.kind === "record") for (const field of type.fields) collectCarriers(field.type, names);
+  else if (type.kind === "datatype") for (const arg of type.args) collectCarriers(arg, names);
 }

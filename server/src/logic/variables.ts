@@ -50,6 +50,7 @@ export function carriersOf(term: Term): ReadonlySet<string> {
   const names = new Set<string>();
   visitTerms([term], (node) => {
     if (childrenOf(node).length === 0) collectCarriers(node.type, names);
+    if (node.kind === "call") for (const type of node.types) collectCarriers(type, names);
     for (const variable of boundBy(node)) collectCarriers(variable.type, names);
   });
   carrierMemo.set(term, names);

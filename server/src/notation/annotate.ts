@@ -3,6 +3,7 @@ import type { Notation } from "../logic/sequent";
 import type { Term } from "../logic/terms";
 import type { Type } from "../logic/types";
 import { carriersOf } from "../logic/variables";
+import { vocabularyOf } from "../logic/vocabulary";
 import { attempt } from "./errors";
 import { grammarOf } from "./grammar";
 import { Inference } from "./inference";
@@ -26,7 +27,11 @@ function printed(term: Term, notation: Notation): Printed {
   const printer = new Printer(grammarOf(notation), true);
   printer.write(term);
   const leaves = new Map(printer.leaves.map((leaf) => [leaf.start, leaf]));
-  const result = { text: printer.text, leaves, parsed: parseSyntax(printer.text, { notation }) };
+  const result = {
+    text: printer.text,
+    leaves,
+    parsed: parseSyntax(printer.text, { notation, vocabulary: vocabularyOf([term]) }),
+  };
   memos[notation].set(term, result);
   return result;
 }

@@ -1,5 +1,5 @@
 // Types as they are written after ⦂, and in Rodin's declarations.
-import { BOOL, INT, STRING, carrierType, pairType, recordType, setType, type Type } from "../logic/types";
+import { BOOL, INT, STRING, carrierType, elementType, pairType, recordType, setType, type Type } from "../logic/types";
 import { fail } from "./errors";
 import { checkDepth, type Syntax } from "./syntax";
 
@@ -10,6 +10,10 @@ export function writtenType({ head, args, span }: Syntax, isCarrier: (name: stri
   }
   const parts = args.map((arg) => writtenType(arg, isCarrier));
   if (head.kind === "struct") return recordType(head.labels.map((label, index) => ({ label, type: parts[index] })));
+  const datatype =
+    head.kind === "call" && head.operator.definition.kind === "datatype" && elementType(head.operator.result);
+  if (datatype && datatype.kind === "datatype")
+    return { ...datatype, args: [...parts, ...datatype.args.slice(parts.length)] };
   checkDepth(parts.length, span);
   switch (head.kind === "operator" && head.op) {
     case "integers":

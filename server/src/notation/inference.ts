@@ -1,9 +1,11 @@
 // Type inference over formulas that share their identifiers: untyped syntax to typed terms, in two passes.
 // The first pass gathers what every formula says about types; the second builds the terms.
 import * as build from "../logic/build";
+import { applied } from "../logic/calls";
 import { OPERATORS, type Operator, type Signature } from "../logic/operators";
 import type { Notation } from "../logic/sequent";
 import type { Identifier, Span, Term } from "../logic/terms";
+import type { TheoryOperator, Vocabulary } from "../logic/theory";
 import { INT, PREDICATE, STRING, carrierType, relationType, type Type } from "../logic/types";
 import { substitute } from "../logic/variables";
 import { writtenType } from "./annotations";
@@ -20,6 +22,8 @@ export interface Environment {
   readonly identifiers?: Pick<ReadonlyMap<string, Type>, "get">;
   /** Every free identifier is declared, as in Rodin's files. */
   readonly closed?: boolean;
+  /** The operators and types of the theories in use. */
+  readonly vocabulary?: Vocabulary;
 }
 
 /** A formula after the first pass. */
@@ -32,8 +36,7 @@ export interface Draft {
 
 const EMPTY_SEQUENCE: Signature = { parameters: [], result: relationType(INT, carrierType("a")) };
 
-export const undeclared = (name: string): string =>
-  `${name} is not declared: operators of the Theory plug-in are not supported`;
+export const undeclared = (name: string): string => `${name} is not declared, neither as an identifier nor by a theory`;
 
 /** The constructors return fresh objects, which may be given their span without a copy. */
 const placed = <T extends Term>(term: T, span: Span): T => Object.assign(term, { span });
@@ -45,6 +48,7 @@ function instantiate(scheme: Type, unknowns: Record<string, OpenType>): OpenType
   if (scheme.kind === "carrier") return (unknowns[scheme.name] ??= unknownType());
   if (scheme.kind === "set") return openSet(instantiate(scheme.element, unknowns));
   if (scheme.kind === "pair") return openPair(instantiate(scheme.left, unknowns), instantiate(scheme.right, unknowns));
+  if (scheme.kind === "datatype") return { ...scheme, args: scheme.args.map((arg) => instantiate(arg, unknowns)) };
   return scheme;
 }
 
@@ -91,6 +95,12 @@ export class Inference {
         return this.record(head.kind, head.labels, parts, span);
       case "field":
         return this.field(parts[0], head.label, span);
+      case "call":
+        return this.call(head.operator, parts, span);
+      case "conditional": {
+        const choice = this.operation("ite", OPERATORS.ite, parts, span);
+        return { ...choice, term: () => Object.assign(choice.term(), { spelling: "COND" as const }) };
+      }
       case "operator":
         if (head.op === "ite" && parts[1].type.kind === "predicate") return this.cases(parts, span);
         if (head.op === "minus") return this.minus(parts, span);
@@ -101,9 +111,9 @@ export class Inference {
   }
 
   private name(name: string, span: Span): Draft {
-    const { carriers, identifiers, closed } = this.environment;
+    const { identifiers, closed } = this.environment;
     let known = this.bound.get(name);
-    if (!known && carriers?.has(name)) {
+    if (!known && this.isCarrier(name)) {
       const set = placed(build.carrier(name), span);
       return { type: set.type, span, term: () => set };
     }
@@ -112,6 +122,11 @@ export class Inference {
     const type = known ?? unknownType();
     if (!known) this.free.set(name, type);
     return this.identifier(name, type, span);
+  }
+
+  private isCarrier(name: string): boolean {
+    const { carriers, vocabulary } = this.environment;
+    return (carriers?.has(name) ?? false) || (vocabulary?.types.has(name) ?? false);
   }
 
   private identifier(name: string, type: OpenType, span: Span): Draft & { term(): Identifier } {
@@ -129,6 +144,20 @@ export class Inference {
     // Where no identifier shares the type of an empty set, as in card(∅), any type will do.
     const settled = (): Type => (op === "empty" && this.unifier.defaulted(type)) || this.known(type, span);
     return { type, span, term: () => placed(build.application(op, [], settled()), span) };
+  }
+
+  private call(operator: TheoryOperator, parts: readonly Draft[], span: Span): Draft {
+    const { typeParameters, openTypes, parameters } = operator;
+    const open = typeParameters.map((name, index) => (index < openTypes ? unknownType() : carrierType(name)));
+    const unknowns = Object.fromEntries(typeParameters.map((name, index) => [name, open[index]]));
+    parts.forEach((part, index) => this.require(part, instantiate(parameters[index].type, unknowns)));
+    const type = instantiate(operator.result, unknowns);
+    if (parts.length === 0) this.onLeaf?.(span, type);
+    const term = (): Term => {
+      const args = termsOf(parts);
+      return placed(applied({ operator, types: open.map((one) => this.known(one, span)) }, args), span);
+    };
+    return { type, span, term };
   }
 
   /** An IF between predicates. */
@@ -245,8 +274,7 @@ export class Inference {
   }
 
   private annotation(written: Syntax): Type {
-    const { carriers, closed } = this.environment;
-    return writtenType(written, (name) => closed || (carriers?.has(name) ?? false));
+    return writtenType(written, (name) => this.environment.closed || this.isCarrier(name));
   }
 
   private require({ type, span }: Draft, expected: OpenType): void {

@@ -1,8 +1,10 @@
 // Text to typed terms: one formula, or several that share their identifiers.
 import { DEFAULT_BOUNDS, type IntegerBounds, type Notation } from "../logic/sequent";
 import type { Span, Term } from "../logic/terms";
+import type { Vocabulary } from "../logic/theory";
 import type { Type } from "../logic/types";
 import { writtenType } from "./annotations";
+import { CONDITIONAL, OperatorLexer } from "./calls";
 import { attempt, type FormulaError, type Result } from "./errors";
 import { grammarOf } from "./grammar";
 import { Inference, undeclared, type Environment } from "./inference";
@@ -27,13 +29,21 @@ export type Parsed = Result<{ readonly term: Term }>;
 export type ParsedSyntax = Result<{ readonly formula: Syntax }>;
 
 const declaredIn =
-  ({ carriers, identifiers }: Environment) =>
+  ({ carriers, identifiers, vocabulary }: Environment) =>
   (name: string): boolean =>
-    (carriers?.has(name) ?? false) || identifiers?.get(name) !== undefined;
+    (carriers?.has(name) ?? false) || (vocabulary?.types.has(name) ?? false) || identifiers?.get(name) !== undefined;
 
-function lexerFor(text: string, options: ParseOptions, range?: Span): Lexer {
-  const isDeclared = options.closed ? declaredIn(options) : undefined;
-  return new Lexer(text, grammarOf(options.notation), range, isDeclared, options.verbatim);
+function lexerFor(
+  text: string,
+  options: ParseOptions,
+  range: Span = { start: 0, end: text.length },
+): Pick<Lexer, "next"> {
+  const { notation, closed, verbatim, vocabulary } = options;
+  const isDeclared = closed ? declaredIn(options) : undefined;
+  const from = (start: number): Lexer =>
+    new Lexer(text, grammarOf(notation), { start, end: range.end }, isDeclared, verbatim);
+  const mayCall = vocabulary && (vocabulary.operatorNames.size > 0 || text.includes(CONDITIONAL));
+  return mayCall ? new OperatorLexer(text, range.start, from, vocabulary, declaredIn(options)) : from(range.start);
 }
 
 /** Where all identifiers are declared, a syntax error most likely comes from an operator that is not. */
@@ -87,9 +97,9 @@ export function parseFormula(text: string, options: ParseOptions): Parsed {
   return typeFormulas(text, [parseSyntax(text, options)], options)[0];
 }
 
-/** A type such as `ℙ(S × ℤ)`, in which every name is a carrier set. */
-export function parseType(text: string, notation: Notation): Type | undefined {
-  const parsed = parseSyntax(text, { notation, verbatim: notation === "event-b" });
+/** A type such as `ℙ(S × ℤ)`, in which every name is a carrier set unless it is a datatype of the `vocabulary`. */
+export function parseType(text: string, notation: Notation, vocabulary?: Vocabulary): Type | undefined {
+  const parsed = parseSyntax(text, { notation, vocabulary, verbatim: notation === "event-b" });
   const written = parsed.ok
     ? attempt(parsed.formula.span, () => ({ type: writtenType(parsed.formula, () => true) }))
     : parsed;

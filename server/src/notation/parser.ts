@@ -2,6 +2,7 @@
 import type { IntegerBounds } from "../logic/sequent";
 import type { Span } from "../logic/terms";
 import { readBinder, readBraces, type FormulaReader } from "./binders";
+import { infixOperatorOf, infixPriority, isOperatorToken, readCall, readInfix } from "./calls";
 import { readConditional, startsConditional } from "./conditionals";
 import { fail } from "./errors";
 import { BINDER_SIGNS, type Grammar } from "./grammar";
@@ -67,7 +68,16 @@ export class Parser implements FormulaReader {
     checkDepth(Math.max(++this.calls - this.brackets, this.brackets), tokens.current);
     let left = this.prefixed(floor) ?? this.postfixed(tokens.at("(") ? this.bracketed() : this.primary(), start);
     let previous: Sign | undefined;
-    for (let sign = tokens.current.sign; sign && grammar.isInfix(sign); sign = tokens.current.sign) {
+    for (;;) {
+      const operator = infixOperatorOf(tokens.current);
+      if (operator && infixPriority(operator, grammar) > floor) {
+        const isPredicate = operator.result.kind === "predicate";
+        left = readInfix(this, operator, left, () => (isPredicate ? this.expression() : this.above(Infinity)));
+        previous = undefined;
+        continue;
+      }
+      const { sign } = tokens.current;
+      if (!sign || !grammar.isInfix(sign)) break;
       const priority = grammar.priority(sign);
       if (priority <= floor) break;
       if (previous && grammar.priority(previous) === priority) this.checkCompatible(previous, sign);
@@ -140,6 +150,7 @@ export class Parser implements FormulaReader {
     const token = tokens.current;
     const { kind, text, sign } = token;
     if (sign) return this.construct(sign, token);
+    if (isOperatorToken(token)) return readCall(this, token);
     if (startsConditional(tokens)) return readConditional(this);
     if (kind === "end" || kind === "invalid" || kind === "label" || kind === "keyword") tokens.unexpected("a formula");
     tokens.advance();

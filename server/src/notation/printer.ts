@@ -1,7 +1,9 @@
 // Writes one term in one notation, with the brackets that the priorities call for.
+import { writtenArguments } from "../logic/calls";
 import {
   isOp,
   type Application,
+  type Call,
   type Comprehension,
   type Identifier,
   type Quantifier,
@@ -10,6 +12,7 @@ import {
   type Term,
 } from "../logic/terms";
 import type { Type } from "../logic/types";
+import { inUsersWords, infixPriority } from "./calls";
 import { withoutCapture } from "./capture";
 import { asUnion, equivalent } from "./equivalents";
 import { BINDER_SIGNS, type Grammar } from "./grammar";
@@ -78,9 +81,7 @@ export class Printer {
 
   /** Writes the term, in brackets unless it binds tighter than `floor` or may stand to the left of `before`. */
   write(original: Term, floor = ANYWHERE, before?: Sign): void {
-    const term =
-      (!this.exact && original.kind === "operator" && equivalent(original, this.grammar.notation)) ||
-      withoutCapture(original);
+    const term = withoutCapture(this.asWritten(original));
     const sign = this.outerSign(term);
     const priority = this.priorityOf(term, sign);
     const chains = sign && before && priority === floor && isCompatible(sign, before);
@@ -90,6 +91,13 @@ export class Printer {
     if (isBracketed) this.text += "(";
     this.bare(term, sign);
     if (isBracketed) this.text += ")";
+  }
+
+  /** A term with the same meaning that the notation has words for. */
+  private asWritten(term: Term): Term {
+    if (term.kind === "call") return inUsersWords(term);
+    const isKept = this.exact || term.kind !== "operator" || term.spelling;
+    return isKept ? term : (equivalent(term, this.grammar.notation) ?? term);
   }
 
   /** The prefix or infix operator that the term is written with. */
@@ -102,6 +110,9 @@ export class Printer {
 
   private priorityOf(term: Term, sign: Sign | undefined): number {
     if (sign) return this.grammar.priority(sign);
+    if (term.kind === "call" && term.operator.notation === "infix") {
+      return Math.floor(infixPriority(term.operator, this.grammar));
+    }
     const isBinder = term.kind === "quantifier" || (term.kind === "comprehension" && term.form !== "set");
     return isBinder && !this.isB ? OPEN_ENDED : ATOM;
   }
@@ -120,6 +131,8 @@ export class Printer {
         return this.emit(quote(term.value, '"'));
       case "operator":
         return sign ? this.operator(term, sign) : this.construct(term);
+      case "call":
+        return this.call(term);
       case "quantifier":
         return this.binder(term);
       case "comprehension":
@@ -153,10 +166,21 @@ export class Printer {
     }
   }
 
+  private call(term: Call): void {
+    const { name, notation } = term.operator;
+    const args = writtenArguments(term);
+    if (args.length === 0) return this.leaf(name, term.type);
+    if (notation === "prefix") return this.list(`${name}(`, args, ")");
+    this.write(args[0], POSTFIX);
+    this.emit(` ${name} `);
+    this.write(args[1], POSTFIX);
+  }
+
   /** Constants, calls, postfix operators and what is written between brackets. */
   private construct(term: Application): void {
     const { op, args } = term;
     const [sign, operands] = (this.isB && abbreviation(term)) || [op, args];
+    if (term.spelling) return this.list(`${term.spelling}(`, args, ")");
     if (op === "extension") return this.list("{", args, "}");
     if (op === "sequence" && this.isB) return this.list("[", args, "]");
     if (op === "apply" || op === "image" || op === "inverse") return this.postfix(term);

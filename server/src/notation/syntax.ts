@@ -2,6 +2,7 @@
 import { LIMITS } from "../logic/limits";
 import type { Operator } from "../logic/operators";
 import type { ComprehensionForm, IntegerLiteral, Span } from "../logic/terms";
+import type { TheoryOperator } from "../logic/theory";
 import { fail } from "./errors";
 
 /** Classical B's `-` and `*` become operators once their types are known. */
@@ -14,6 +15,9 @@ export type Head =
   | { readonly kind: "real" }
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "operator"; readonly op: SyntaxOperator }
+  | { readonly kind: "call"; readonly operator: TheoryOperator }
+  /** `COND(P, a, b)`. */
+  | { readonly kind: "conditional" }
   /** The argument, annotated with a type. */
   | { readonly kind: "typed"; readonly type: Syntax }
   /** The arguments are the predicate and, but for a quantifier, the expression; for `let`, the value and the body. */

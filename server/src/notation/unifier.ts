@@ -1,5 +1,6 @@
 // Types with unknown parts, and their unification.
 import { LIMITS } from "../logic/limits";
+import type { Datatype } from "../logic/theory";
 import { INT, carrierType, pairType, setType, type Type } from "../logic/types";
 
 interface Unknown {
@@ -15,6 +16,7 @@ export type OpenType =
   | Extract<Type, { kind: "predicate" | "int" | "bool" | "string" | "carrier" }>
   | { readonly kind: "set"; readonly element: OpenType }
   | { readonly kind: "pair"; readonly left: OpenType; readonly right: OpenType }
+  | { readonly kind: "datatype"; readonly datatype: Datatype; readonly args: readonly OpenType[] }
   | { readonly kind: "record"; readonly fields: readonly { readonly label: string; readonly type: OpenType }[] };
 
 export const unknownType = (): OpenType => ({ kind: "unknown" });
@@ -100,6 +102,12 @@ export class Unifier {
         return b.kind === "pair" && this.match(a.left, b.left) && this.match(a.right, b.right);
       case "carrier":
         return b.kind === "carrier" && a.name === b.name;
+      case "datatype":
+        return (
+          b.kind === "datatype" &&
+          a.datatype.id === b.datatype.id &&
+          a.args.every((arg, i) => this.match(arg, b.args[i]))
+        );
       case "record":
         return (
           b.kind === "record" &&
@@ -126,6 +134,7 @@ export class Unifier {
     if (type === unknown || ++this.visited > LARGEST_TYPE) return true;
     if (type.kind === "set") return this.occurs(unknown, type.element);
     if (type.kind === "pair") return this.occurs(unknown, type.left) || this.occurs(unknown, type.right);
+    if (type.kind === "datatype") return type.args.some((arg) => this.occurs(unknown, arg));
     return type.kind === "record" && type.fields.some((field) => this.occurs(unknown, field.type));
   }
 
@@ -144,6 +153,10 @@ export class Unifier {
         const left = this.close(type.left, fallback);
         const right = left && this.close(type.right, fallback);
         return left === type.left && right === type.right ? (type as Type) : left && right && pairType(left, right);
+      }
+      case "datatype": {
+        const args = type.args.flatMap((arg) => this.close(arg, fallback) ?? []);
+        return args.length === type.args.length ? { ...type, args } : undefined;
       }
       case "record": {
         const fields = type.fields.flatMap(({ label, type: part }) => {

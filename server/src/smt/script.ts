@@ -1,6 +1,7 @@
 // Assembles formulas into SMT-LIB commands, with the declarations, axioms and lemmas that their symbols call for.
 import type { Budget } from "../logic/budget";
 import { isArrow } from "../logic/operators";
+import { declareDatatypes } from "./encoding/calls";
 import { isSetSort } from "./encoding/vocabulary";
 import { call, rawForall, variable, type Axiom, type Expr, type FunctionSymbol } from "./language/expressions";
 import { isCarrierSort, resolve, topicsOf, type Style, type Topics } from "./language/polarity";
@@ -145,10 +146,16 @@ export class ScriptWriter {
     const texts = formulas.map((formula) => assembly.add(formula));
     assembly.complete();
     const symbols = [...assembly.symbols.values()];
-    const sorts = [...assembly.sorts].filter((sort) => sort !== "Int" && sort !== "Bool");
+    const datatypes = declareDatatypes(symbols.flatMap(({ datatype }) => datatype ?? []));
+    const sorts = [...new Set([...assembly.sorts, ...datatypes.mentioned])].filter(
+      (sort) => sort !== "Int" && sort !== "Bool" && !datatypes.declared.has(sort),
+    );
     const declarations = [
       ...sorts.map((sort) => `(declare-sort ${sort} 0)\n`),
-      ...symbols.map(({ name, parameters, result }) => `(declare-fun ${name} (${parameters.join(" ")}) ${result})\n`),
+      datatypes.command,
+      ...symbols
+        .filter(({ datatype }) => !datatype)
+        .map(({ name, parameters, result }) => `(declare-fun ${name} (${parameters.join(" ")}) ${result})\n`),
     ].join("");
     const { axioms } = assembly;
     const preamble = declarations + [...axioms.keys()].map((text) => `(assert ${text})\n`).join("");

@@ -19,6 +19,8 @@ function headOf(term: Term): string {
   switch (term.kind) {
     case "operator":
       return term.op;
+    case "call":
+      return term.head;
     case "quantifier":
       return term.quantifier;
     case "comprehension":

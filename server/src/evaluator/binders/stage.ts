@@ -5,6 +5,7 @@ import type { Identifier, Term } from "../../logic/terms";
 import { freeIdentifiersOfAll, freshName, substitute } from "../../logic/variables";
 import { splittersOf, type Splitter } from "./cells";
 import { mentions, namesOf, partsOf } from "./conjuncts";
+import { withoutPatterns } from "./patterns";
 import { matcher, rangeSource, sourcesIn, type Matcher, type Source } from "./sources";
 
 /** How often one search may split into cases, which can multiply its work. */
@@ -25,11 +26,12 @@ export class Stage {
   /** No variable that the search brings in may hide one of the `reserved` names. */
   private constructor(
     readonly variables: readonly Identifier[],
-    conjuncts: readonly Term[],
+    given: readonly Term[],
     private readonly reserved: ReadonlySet<string>,
     private readonly splits: number,
   ) {
     this.open = namesOf(variables);
+    const conjuncts = withoutPatterns(given, this.open);
     this.checks = conjuncts.filter((conjunct) => !mentions(conjunct, this.open));
     this.waiting = conjuncts.filter((conjunct) => mentions(conjunct, this.open));
     this.sources = [

@@ -1,5 +1,7 @@
 // The set of all values of a type, and sets of records.
+import { fieldTypes, isFiniteDatatype } from "../../logic/datatypes";
 import { recordType, typeKey, type Type } from "../../logic/types";
+import { constructed, wholeDatatype } from "../calls";
 import type { Context } from "../context";
 import { metered } from "../streams";
 import { Pair, tuple, type SetValue, type Value } from "../values";
@@ -38,6 +40,8 @@ function buildUniverse(type: Type, cx: Context): SetValue {
       return subsets("powerset", universeOf(type.element, cx));
     case "pair":
       return product(universeOf(type.left, cx), universeOf(type.right, cx), cx);
+    case "datatype":
+      return wholeDatatype(type);
     case "record": {
       const labels = type.fields.map(({ label }) => label);
       const fields = type.fields.map((field) => universeOf(field.type, cx));
@@ -96,6 +100,8 @@ export function isFiniteType(type: Type): boolean {
       return isFiniteType(type.left) && isFiniteType(type.right);
     case "record":
       return type.fields.every((field) => isFiniteType(field.type));
+    case "datatype":
+      return isFiniteDatatype(type, isFiniteType);
     default:
       return true;
   }
@@ -116,6 +122,8 @@ export function arbitraryValue(type: Type): Value {
       return new Pair(arbitraryValue(type.left), arbitraryValue(type.right));
     case "record":
       return tuple(type.fields.map((field) => arbitraryValue(field.type)));
+    case "datatype":
+      return constructed(type.datatype.base, fieldTypes(type)[type.datatype.base].map(arbitraryValue));
     default:
       return false;
   }

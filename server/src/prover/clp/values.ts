@@ -2,6 +2,7 @@
 import type { Budget } from "../../logic/budget";
 import { element, emptySet, integer, make, record, text } from "../../logic/build";
 import { Evaluator } from "../../evaluator/evaluator";
+import { construction, fieldTypes } from "../../logic/datatypes";
 import type { Model } from "../../logic/model";
 import type { Identifier, Term } from "../../logic/terms";
 import type { Type } from "../../logic/types";
@@ -29,6 +30,8 @@ function plainestValue(type: Type): Term {
         "record",
         type.fields.map(({ label, type }) => [label, plainestValue(type)]),
       );
+    case "datatype":
+      return construction(type, type.datatype.base, fieldTypes(type)[type.datatype.base].map(plainestValue));
     case "bool":
     case "predicate":
       return make("FALSE");

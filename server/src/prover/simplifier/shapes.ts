@@ -22,6 +22,7 @@ export const differentLiterals = (a: Term, b: Term): boolean => isLiteral(a) && 
 /** It is the set of all values of its element type. */
 export function isUniverse(term: Term): boolean {
   if (term.kind === "carrier") return true;
+  if (term.kind === "call") return term.operator.definition.kind === "datatype" && term.args.every(isUniverse);
   if (term.kind === "struct") return term.args.every(isUniverse);
   if (term.kind !== "operator") return false;
   switch (term.op) {

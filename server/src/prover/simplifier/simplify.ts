@@ -7,6 +7,7 @@ import { LOGIC_RULES } from "./logic-rules";
 import { RELATION_RULES } from "./relation-rules";
 import { headOf, type Rule } from "./rule";
 import { SET_RULES } from "./set-rules";
+import { THEORY_RULES } from "./theory-rules";
 
 export const RULES: readonly Rule[] = [
   ...LOGIC_RULES,
@@ -14,6 +15,7 @@ export const RULES: readonly Rule[] = [
   ...SET_RULES,
   ...RELATION_RULES,
   ...BINDER_RULES,
+  ...THEORY_RULES,
 ];
 
 const rulesByHead = new Map<string, Rule[]>();
@@ -33,7 +35,7 @@ function rewrite(term: Term): Term {
 /** Wherever `term` is defined, the result is defined and has the same value. The same term gives the same object. */
 export function simplify(term: Term): Term {
   const children = childrenOf(term);
-  if (children.length === 0) return term;
+  if (children.length === 0 && term.kind !== "call") return term;
   let result = memo.get(term);
   if (!result) {
     result = rewrite(withChildren(term, children.map(simplify)));

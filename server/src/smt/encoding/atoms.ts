@@ -32,7 +32,7 @@ import { asExpr, asSet, flatten, once, pair, partsOf, tuple, type SetValue, type
 import { componentsOf, genericName, isSetSort, sortOf, sortsOf, spread } from "./vocabulary";
 
 /** The value of a type whose components are the expressions that `next` gives, from left to right. */
-function assemble(type: Type, next: (sort: Sort) => Expr): Value {
+export function assemble(type: Type, next: (sort: Sort) => Expr): Value {
   const components = componentsOf(type);
   if (components) return tuple(components.map((component) => assemble(component, next)));
   const expr = next(sortOf(type));

@@ -15,6 +15,7 @@ import { all, and, call, distinct, equal, implies, int, not, type Expr, type Var
 import { exists, forall } from "../language/quantifiers";
 import { arrowMeaning } from "./arrows";
 import { forEveryMember, freshValue, namedSet, sameValue } from "./atoms";
+import { translateCall } from "./calls";
 import { anonymousSet, operatorSet } from "./handles";
 import { RELATION_RULES, mapping } from "./relations";
 import { VALUE_RULES } from "./scalars";
@@ -166,6 +167,12 @@ export class Scope {
         return int(codeOfString(term.value));
       case "operator":
         return this.application(term);
+      case "call":
+        return translateCall(
+          term,
+          term.args.map((arg) => this.value(arg)),
+          (body, bindings) => new Scope(this.setting, new Map(bindings)).value(body),
+        );
       case "quantifier": {
         const { inner, variables } = this.declare(term.variables);
         return (term.quantifier === "forall" ? forall : exists)(variables, inner.formula(term.body));

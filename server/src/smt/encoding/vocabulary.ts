@@ -17,6 +17,8 @@ function tagOf(type: Type): string {
       return `<${tagOf(type.left)}*${tagOf(type.right)}>`;
     case "record":
       return `<${type.fields.map(({ label, type }) => `${userName(label)}=${tagOf(type)}`).join("&")}>`;
+    case "datatype":
+      return genericName(`Data${userName(type.datatype.id)}`, type.args);
     case "int":
       return "Int";
     case "string":

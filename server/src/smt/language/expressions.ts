@@ -2,7 +2,7 @@
 // Every expression has one meaning, in the intended model: a set sort holds all sets of its type, and each partial
 // operator has some value where it is undefined.
 import type { Operator } from "../../logic/operators";
-import type { Type } from "../../logic/types";
+import type { DatatypeType, Type } from "../../logic/types";
 
 export type Sort = string;
 
@@ -24,6 +24,8 @@ export interface FunctionSymbol {
   readonly origin?: { readonly op: Operator | "sum" | "productOf"; readonly types: readonly Type[] };
   /** The topics of the hints that are of use where it occurs. */
   readonly topics?: readonly string[];
+  /** The declaration of this datatype declares the symbol. */
+  readonly datatype?: DatatypeType;
   readonly isMembership?: boolean;
   /** It gives a set that its axioms define. */
   readonly isHandle?: boolean;

@@ -27,6 +27,7 @@ import { foldOf, valueOfApplication } from "./expressions";
 import { literalOfApplication } from "./predicates";
 import { Strings } from "./strings";
 import { Tuple, asScalar, asSet, isTupleType, partTypes, partsOf, type Guarded, type Value } from "./values";
+import { encodeCall, sameVariant, selectVariant, type Variant } from "./variants";
 
 /** A literal that the search assumes, on behalf of the constraint with that index. */
 export interface Assumption {
@@ -149,6 +150,7 @@ export class Encoder {
   equal(left: Value, right: Value): Literal {
     if (left.ground && right.ground) return literalOf(left.key === right.key);
     if (left.kind === "scalar") return this.arithmetic.equal(left, asScalar(right));
+    if (left.kind === "variant") return sameVariant(this, left, right as Variant);
     if (left.kind === "set") return sameSet(this, left, asSet(right));
     return this.gates.every(left.parts.keys(), (index) => this.equal(left.parts[index], partsOf(right)[index]));
   }
@@ -158,6 +160,7 @@ export class Encoder {
     const certain = given.find(({ guard }) => this.store.isTrue(guard));
     const cases = certain ? [certain] : given.filter(({ guard }) => !this.store.isFalse(guard));
     if (cases.length === 1) return cases[0].value;
+    if (type.kind === "datatype") return selectVariant(this, cases, type);
     if (isTupleType(type)) {
       const part = (index: number): Guarded[] =>
         cases.map(({ guard, value }) => ({ guard, value: partsOf(value)[index] }));
@@ -209,6 +212,8 @@ export class Encoder {
         const index = fieldsOf(term.record.type).findIndex(({ label }) => label === term.label);
         return partsOf(this.value(term.record, environment))[index];
       }
+      case "call":
+        return encodeCall(this, term, environment);
       case "quantifier":
         return this.quantifiers.literalOf(term, environment);
       case "struct":

@@ -10,6 +10,7 @@ import type { SetValue } from "../sets/set-value";
 import type { Encoder } from "./encoder";
 import type { Environment } from "./environment";
 import { asScalar, asSet, leftOf, partsOf, rightOf, type Value } from "./values";
+import { readVariant, type Variant } from "./variants";
 
 /** A set with more members than this is shown by its definition, if it has one. */
 const LONG_EXTENSION = 64;
@@ -54,6 +55,8 @@ export class ModelReader {
           "record",
           type.fields.map((field, index) => [field.label, this.term(partsOf(value)[index], field.type)]),
         );
+      case "datatype":
+        return readVariant(this, value as Variant, type);
       case "carrier":
         return element(type.name, Number(this.number(asScalar(value))));
       case "bool":

@@ -4,8 +4,9 @@ import { fieldsOf, type Type } from "../../logic/types";
 import type { Linear } from "../constraints/linear";
 import type { Literal } from "../kernel/literals";
 import type { SetValue } from "../sets/set-value";
+import type { Variant } from "./variants";
 
-export type Value = Linear | Tuple | SetValue;
+export type Value = Linear | Tuple | Variant | SetValue;
 
 /** A value that counts where its guard holds: a possible member of a set, or a case of a choice. */
 export interface Guarded<V extends Value = Value> {

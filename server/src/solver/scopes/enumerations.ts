@@ -13,7 +13,7 @@ export type Ending = "exhausted" | "solved" | "interrupted";
 
 function wasSearched(value: Value): boolean {
   if (value.kind === "scalar") return value.summands.some(({ variable }) => variable.enumerated);
-  if (value.kind === "tuple") return value.parts.some(wasSearched);
+  if (value.kind !== "set") return value.parts.some(wasSearched);
   return (
     value.rules.list?.some(({ guard, value }) => (guard !== TRUE && guard !== FALSE) || wasSearched(value)) ?? false
   );
@@ -22,7 +22,7 @@ function wasSearched(value: Value): boolean {
 function isBounded(value: Value): boolean {
   if (value.kind === "scalar")
     return value.summands.every(({ variable }) => widthOf(variable.propagated ?? ALL_INTEGERS) < Infinity);
-  return (value.kind === "tuple" ? value.parts : (value.rules.list?.map((member) => member.value) ?? [])).every(
+  return (value.kind !== "set" ? value.parts : (value.rules.list?.map((member) => member.value) ?? [])).every(
     isBounded,
   );
 }

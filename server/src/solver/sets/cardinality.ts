@@ -1,5 +1,6 @@
 // Counting: `card`, `finite`, and listing each member of a set once.
 import { and, exists, forall, implies, make } from "../../logic/build";
+import { isFiniteDatatype } from "../../logic/datatypes";
 import { INT, type Type } from "../../logic/types";
 import { Linear } from "../constraints/linear";
 import type { Encoder } from "../encoding/encoder";
@@ -97,6 +98,7 @@ function countDomain(encoder: Encoder, relation: SetValue): Linear | undefined {
 
 function isFiniteType(encoder: Encoder, type: Type): boolean {
   if (type.kind === "set") return isFiniteType(encoder, type.element);
+  if (type.kind === "datatype") return isFiniteDatatype(type, (field) => isFiniteType(encoder, field));
   if (isTupleType(type)) return partTypes(type).every((part) => isFiniteType(encoder, part));
   return type.kind === "carrier" ? !encoder.carriers.isOpen(type.name) : type.kind === "bool";
 }

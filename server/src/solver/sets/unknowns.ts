@@ -9,6 +9,7 @@ import { Linear } from "../constraints/linear";
 import type { Encoder } from "../encoding/encoder";
 import { Template } from "../encoding/template";
 import { Tuple, asScalar, isTupleType, pair, partTypes, type Guarded, type Value } from "../encoding/values";
+import { unknownVariant } from "../encoding/variants";
 import { ALL_INTEGERS, clamp, greatest, plus, type Range } from "../kernel/bounds";
 import { negate } from "../kernel/literals";
 import type { Trial } from "../trials";
@@ -40,6 +41,7 @@ export class Unknowns {
     const { encoder } = this;
     if (type.kind === "set") return this.subsetOf(encoder.universe(type.element));
     if (type.kind === "carrier") return encoder.carriers.newElement(type.name, firstOfItsKind);
+    if (type.kind === "datatype") return unknownVariant(encoder, type, this.trial, (field) => this.ofType(field));
     if (isTupleType(type)) return new Tuple(partTypes(type).map((part) => this.ofType(part, firstOfItsKind)));
     return this.integer(type.kind === "bool" ? { lower: 0n, upper: 1n } : ALL_INTEGERS);
   }
