@@ -11,7 +11,7 @@ import type { Selection } from "../batch/selection";
 import { STACK_MEGABYTES } from "../platform/worker-thread";
 import { discover } from "../formats/discover";
 import type { FormOptions } from "../formats/forms";
-import type { Input } from "../formats/input";
+import { extensionOf, type Input } from "../formats/input";
 import { describeError } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
 import { bundlePath } from "../platform/bundles";
@@ -25,10 +25,13 @@ interface ExportFlags extends IntegerBounds, Selection, FormOptions {
 }
 
 export function defineExport(command: Command): void {
-  const to = new Option("--to <format>", "sequent: a file for each component; smt2: a script for each obligation");
+  const to = new Option(
+    "--to <format>",
+    "sequent: a file for each component; smt2: a script for each obligation; eventb: the models as text",
+  );
   command
     .argument("<paths...>", "files, folders and Rodin .zip archives")
-    .addOption(to.choices(["sequent", "smt2"]).makeOptionMandatory())
+    .addOption(to.choices(["sequent", "smt2", "eventb"]).makeOptionMandatory())
     .requiredOption("-o, --output <folder>", "where to write; only earlier exports are replaced");
   addBoundsOptions(addSelectionOptions(command)).action(exportObligations);
 }
@@ -36,7 +39,9 @@ export function defineExport(command: Command): void {
 async function exportObligations(paths: string[], flags: ExportFlags): Promise<void> {
   const { to, output, only, openOnly, maxint, minint } = flags;
   if (existsSync(output) && !statSync(output).isDirectory()) throw new Error(`${output} is not a folder`);
-  const found = await discover(paths, flags);
+  if (to === "eventb" && (only || openOnly))
+    throw new Error("--to eventb writes whole models, and selects no obligations");
+  const found = await discover(paths, to === "eventb" ? { from: "models" } : flags);
   const inputs = withoutEarlierExports(found.inputs, paths, output);
   const summary = await inWorker({ inputs, to, folder: output, only, openOnly, bounds: { maxint, minint } });
   const errors = new Set([...found.errors.map(describeError), ...summary.errors]);
@@ -44,17 +49,21 @@ async function exportObligations(paths: string[], flags: ExportFlags): Promise<v
     errors.add(`no obligation matches --only ${only.join(" or ")}`);
   }
   for (const message of [...errors, ...summary.skipped.map((reason) => `not exported: ${reason}`)]) warn(message);
-  const written = `${counted(summary.obligations, "obligation")} written to ${counted(summary.files, "file")}`;
+  for (const renaming of summary.renamed) warn(renaming);
+  const what = to === "eventb" ? counted(summary.components, "component") : counted(summary.obligations, "obligation");
+  const written = `${what} written to ${counted(summary.files, "file")}`;
   process.stdout.write(`${written} in ${printable(output)}\n`);
   if (errors.size > 0) process.exitCode = EXIT.error;
   else if (summary.skipped.length > 0) process.exitCode = EXIT.unknown;
 }
 
+const EXPORTED = [".sequent", ".smt2", ".eventb"];
+
 /** The output folder is not searched for inputs just because it lies in a folder that is. */
 function withoutEarlierExports(inputs: readonly Input[], paths: readonly string[], output: string): readonly Input[] {
   const isInOutput = (path: string): boolean => (resolve(path) + sep).startsWith(resolve(output) + sep);
   if (paths.some(isInOutput)) return inputs;
-  return inputs.filter(({ file, format }) => !(isInOutput(file) && (format === "sequent" || format === "smtlib")));
+  return inputs.filter(({ file }) => !(isInOutput(file) && EXPORTED.includes(extensionOf(file))));
 }
 
 async function inWorker(job: ExportJob): Promise<ExportSummary> {

@@ -6,9 +6,10 @@ import { readText } from "./decode";
 import type { EventBReader } from "./event-b-project";
 import { folderOnDisk, overlaid, type Folder, type Overlay } from "./folder";
 import type { Input } from "./input";
+import type { ModelFile } from "../models/event-b/tree";
 import type { ObligationFile, ReadOptions } from "../models/obligation";
 import type { RodinReader } from "./rodin/read";
-import { SourceText, causeOf } from "../models/source-text";
+import { SourceText, UnreadableFile, causeOf } from "../models/source-text";
 
 /** Keep one for a run: the files of a Rodin project then share the terms of their common hypotheses. */
 export class Reader {
@@ -26,6 +27,17 @@ export class Reader {
     const { upToDate, withRecords } = await import("./staleness");
     const other = await this.readAlone(partner, undefined, overlay);
     return input.model ? upToDate(own, other) : withRecords(own, other);
+  }
+
+  /** The trees of an Event-B model, unchecked. Never throws. */
+  async readModel(input: Input): Promise<ModelFile> {
+    const { file, format } = input;
+    try {
+      if (format !== "event-b") throw new UnreadableFile("this is no Event-B model, and none lies beside it");
+      return (await this.eventBReader()).parse(new SourceText(file, (await this.open(input)).text));
+    } catch (error) {
+      return { components: [], refused: [], errors: [{ file, message: causeOf(error) }] };
+    }
   }
 
   private async readAlone(input: Input, unsavedText?: string, overlay?: Overlay): Promise<ObligationFile> {

@@ -64,6 +64,8 @@ function differenceOf(generated: ObligationFile, model: ObligationFile): string 
     return `it cannot be read (${generated.errors[0].message})`;
   for (const [name, own] of ours) {
     const other = theirs.get(name);
+    // Rodin goes on without a faulty action, and says so.
+    if (other?.inaccurate && own.content().kind === "error") continue;
     if (other && !isSame(own, other)) return `${name} has changed`;
     if (!other && !isPlain(own)) return `it lacks ${name}`;
   }

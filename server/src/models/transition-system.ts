@@ -55,3 +55,5 @@ export interface TransitionSystem {
 
 /** The identifier for a variable's value after a transition. */
 export const primed = (name: string): string => `${name}'`;
+
+export const isPrimed = (name: string): boolean => name.endsWith("'");

@@ -1,6 +1,9 @@
-// Writes obligations out: a `.sequent` file for each input, or an SMT-LIB script for each obligation.
+// Writes out a `.sequent` file for each input, an SMT-LIB script for each obligation, or a text for each component.
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { extname, join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
+import { withPortableNames } from "../../formats/event-b-text/portable";
+import { writeModelText } from "../../formats/event-b-text/write";
+import type { Component } from "../../models/event-b/tree";
 import type { Input } from "../../formats/input";
 import { describeError, type Obligation } from "../../models/obligation";
 import { Reader } from "../../formats/read";
@@ -15,13 +18,16 @@ import { FileNames } from "./file-names";
 
 export interface ExportJob extends Selection {
   readonly inputs: readonly Input[];
-  readonly to: "sequent" | "smt2";
+  readonly to: "sequent" | "smt2" | "eventb";
   readonly folder: string;
   readonly bounds: IntegerBounds;
 }
 
 export interface ExportSummary {
   obligations: number;
+  components: number;
+  /** Names that the target's grammar does not accept, and what was written for them. */
+  readonly renamed: string[];
   files: number;
   /** What could not be read or written. */
   readonly errors: string[];
@@ -34,7 +40,14 @@ const MARK = "Exported by Obligo from";
 const MARKED = new RegExp(`^(//|;) ${MARK} `);
 
 export class Exporter {
-  private readonly summary: ExportSummary = { obligations: 0, files: 0, errors: [], skipped: [] };
+  private readonly summary: ExportSummary = {
+    obligations: 0,
+    components: 0,
+    renamed: [],
+    files: 0,
+    errors: [],
+    skipped: [],
+  };
   private readonly names = new FileNames();
   private readonly inputPaths: ReadonlySet<string>;
   private readonly inputFolder: string;
@@ -49,6 +62,7 @@ export class Exporter {
     const { inputs, bounds, folder, to } = this.job;
     const filter = await filterFor(this.job);
     mkdirSync(folder, { recursive: true });
+    if (to === "eventb") return this.writeModels();
     for (const input of inputs) {
       const { file, obligations, errors } = await new Reader({ bounds }).read(input);
       this.summary.errors.push(...errors.map(describeError));
@@ -56,6 +70,37 @@ export class Exporter {
       if (to === "smt2")
         for (const one of selected) this.attempt(`${file} ${one.name}`, () => this.writeScript(file, one));
       else if (selected.length > 0) this.attempt(file, () => this.writeSequentFile(file, selected));
+    }
+    return this.summary;
+  }
+
+  /** Each folder of models becomes a folder of texts, since a component is found by its name. */
+  private async writeModels(): Promise<ExportSummary> {
+    const reader = new Reader();
+    const projects = new Map<string, Component[]>();
+    for (const input of this.job.inputs) {
+      const { components, errors } = await reader.readModel(input);
+      this.summary.errors.push(...errors.map(describeError));
+      const folder = dirname(this.componentOf(input.file));
+      // A part that could not be read would be missing from the text without a trace.
+      if (errors.length === 0) projects.set(folder, [...(projects.get(folder) ?? []), ...components]);
+    }
+    for (const [project, originals] of projects) {
+      const { components, renamed } = withPortableNames(originals);
+      this.summary.renamed.push(...renamed);
+      const folder = project === "." ? project : this.names.next([project], "");
+      const names = new FileNames();
+      mkdirSync(join(this.job.folder, folder), { recursive: true });
+      for (const component of components) {
+        const { file } = component.source;
+        this.attempt(file, () => {
+          this.write(
+            join(folder, names.next([component.name], ".eventb")),
+            `// ${MARK} ${printable(file)}\n${writeModelText(component)}`,
+          );
+          this.summary.components++;
+        });
+      }
     }
     return this.summary;
   }

@@ -65,7 +65,7 @@ class EventChecker {
       ...parameterErrors,
       ...actionErrors,
     ];
-    const isPartial = event.unread || (event.extended && !base);
+    const isPartial = event.unread || (event.extended && !base && !this.isInitialisation);
     const unknown = isPartial ? [{ label: event.name, reason: "some of its guards may be missing" }] : [];
     return {
       name: event.name,

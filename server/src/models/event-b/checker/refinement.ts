@@ -12,7 +12,7 @@ export function abstractEventsOf(event: Event, { abstraction, checking }: Surrou
   if (event.name === INITIALISATION) {
     const other = event.refines.find(({ name }) => name !== INITIALISATION);
     if (other) checking.error(other.span, `${INITIALISATION} refines the abstract ${INITIALISATION} and nothing else`);
-    if (event.extended && !abstraction?.initialisation) {
+    if (event.extended && abstraction && !abstraction.initialisation) {
       checking.error(event.heading, `there is no abstract ${INITIALISATION} to extend`);
     }
     return abstraction?.initialisation ? [abstraction.initialisation] : [];
@@ -51,7 +51,11 @@ export function convergenceOf(
 ): Convergence {
   const { name, convergence, heading } = event;
   const abstract = leastConvergence(refines);
-  if (convergence === "ordinary") return convergence;
+  if (convergence === "ordinary") {
+    if (abstract === "anticipated")
+      checking.warn(heading, `${name} refines an anticipated event, whose convergence is now never shown`);
+    return convergence;
+  }
   let problem: string | undefined;
   if (name === INITIALISATION) problem = "it happens once";
   else if (abstract === "ordinary") problem = "it refines an ordinary event";

@@ -20,9 +20,13 @@ export interface Draft {
   sequent(): { readonly hypotheses: Hypotheses; readonly goal: Term };
 }
 
-/** ⊤, or what its types alone make true: `x ∈ ℤ`, `s ⊆ S × T`. */
+/** ⊤, or what its types alone make true: `x ∈ ℤ`, `s ⊆ S × T`, `r ∈ S ↔ T`. */
 export function isTrivial(goal: Term): boolean {
   if (!isOp(goal, "in") && !isOp(goal, "subset")) return isOp(goal, "true");
-  const set = goal.args[1];
+  return isWholeType(goal.args[1]);
+}
+
+function isWholeType(set: Term): boolean {
+  if (isOp(set, "relations") || isOp(set, "product") || isOp(set, "powerset")) return set.args.every(isWholeType);
   return sameTerm(set, universe(elementType(set.type)));
 }

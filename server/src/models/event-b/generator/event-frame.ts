@@ -2,8 +2,8 @@
 import { identifier } from "../../../logic/build";
 import { isOp, type Identifier, type Term } from "../../../logic/terms";
 import { freeIdentifiers, substitute } from "../../../logic/variables";
-import { primed } from "../../transition-system";
-import type { Assertion, CheckedEvent, CheckedMachine } from "../checked";
+import { isPrimed, primed } from "../../transition-system";
+import type { Action, Assertion, CheckedEvent, CheckedMachine } from "../checked";
 import type { Hypotheses, Premise } from "./hypotheses";
 
 export const afterValue = ({ name, type }: Identifier): Identifier => identifier(primed(name), type);
@@ -78,11 +78,12 @@ export class EventFrame {
 
   /** A formula of the abstract event, with the values that the witnesses and the concrete actions give. */
   concrete(term: Term): Term {
-    return this.withActions(this.withWitnesses(term));
+    return this.withActions(substitute(term, this.witnessed));
   }
 
-  withWitnesses(term: Term): Term {
-    return substitute(term, this.witnessed);
+  /** With the values that witnesses give to abstract parameters. */
+  withParameters(term: Term): Term {
+    return substitute(term, new Map([...this.witnessed].filter(([label]) => !isPrimed(label))));
   }
 
   withActions(term: Term): Term {
@@ -93,7 +94,12 @@ export class EventFrame {
   choicesIn(terms: readonly Term[]): Premise[] {
     const isMentioned = ({ name }: Identifier): boolean =>
       terms.some((term) => freeIdentifiers(term).has(primed(name)));
-    return this.event.actions.filter(({ form, variables }) => form !== "equal" && variables.some(isMentioned));
+    const constrains = ({ predicate }: Action, { name }: Identifier): boolean =>
+      freeIdentifiers(predicate).has(primed(name));
+    return this.event.actions.filter(
+      (action) =>
+        action.form !== "equal" && action.variables.some((one) => constrains(action, one) && isMentioned(one)),
+    );
   }
 
   /** The sequent for a goal: under the guards, and the witnesses and actions that choose what it mentions. */

@@ -2,6 +2,7 @@
 import { emptySet, exists, make } from "../../../logic/build";
 import { childrenOf, isOp, type Term } from "../../../logic/terms";
 import { freeIdentifiers } from "../../../logic/variables";
+import { isPrimed } from "../../transition-system";
 import type { Action, Assertion } from "../checked";
 import type { Draft } from "./draft";
 import { afterValue, type EventFrame } from "./event-frame";
@@ -21,12 +22,11 @@ function feasibility({ form, variables, predicate }: Action): Term {
 
 /** The abstract event's choices may be assumed, unless a parameter's witness depends on what the concrete one chooses. */
 export function hypothesesOfAction(frame: EventFrame): Hypotheses {
-  const isPrimed = (name: string): boolean => name.endsWith("'");
   const looksAhead = ({ label, predicate }: Assertion): boolean =>
     !isPrimed(label) && [...freeIdentifiers(predicate).keys()].some(isPrimed);
   if (frame.event.witnesses.some(looksAhead)) return frame.hypotheses;
   const choices = (frame.abstract?.actions ?? [])
     .filter(({ form }) => form !== "equal")
-    .map((action) => ({ ...action, predicate: frame.withWitnesses(action.predicate) }));
+    .map((action) => ({ ...action, predicate: frame.withParameters(action.predicate) }));
   return frame.hypotheses.andUnselected([...frame.looseWitnesses, ...choices]);
 }

@@ -9,9 +9,16 @@ import type { EventFrame } from "./event-frame";
 export function sim(frame: EventFrame): Draft[] {
   const { event, abstract } = frame;
   const repeated = new Set(event.actions.map(actionKey));
-  return (abstract?.actions ?? []).flatMap((about): Draft[] => {
+  const actions = abstract?.actions ?? [];
+  const simulated = actions.filter(
+    ({ form, variables }) => form !== "equal" || variables.some((one) => frame.keeps(one)),
+  );
+  return simulated.flatMap((about, index): Draft[] => {
     const predicate = toSimulate(about, frame);
-    if (repeated.has(actionKey(about)) || isTrivial(predicate)) return [];
+    // Rodin asks whether the action at this index among all is repeated, which may be another one. Asking of both
+    // gives every obligation that Rodin has, and leaves out none that is needed.
+    const isRepeated = [about, actions[index]].every((action) => repeated.has(actionKey(action)));
+    if (isRepeated || isTrivial(predicate)) return [];
     const description = `${event.name} does what the abstract action ${about.label} allows`;
     const sequent: Draft["sequent"] = () => frame.sequentFor(frame.concrete(predicate));
     return [{ path: [event.name, about.label], kind: "SIM", description, about, sequent }];
