@@ -107,9 +107,14 @@ export class Deepening {
     }
   }
 
+  /** Searches without trial sizes, where only a failure means something. */
+  refute(problem: Problem): Result {
+    return this.open(problem, false).find();
+  }
+
   /** Tries to refute the constraints for sets of any size. */
   private tryProof(problem: Problem, steps: number | undefined): Result | undefined {
-    const result = steps ? this.briefly(steps, (attempt) => attempt.open(problem, false).find()) : undefined;
+    const result = steps ? this.briefly(steps, (attempt) => attempt.refute(problem)) : undefined;
     return result?.status === "unsat" ? result : undefined;
   }
 

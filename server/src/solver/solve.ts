@@ -43,6 +43,12 @@ export function solve(constraints: readonly Term[], options: SolverOptions): Res
   return deepening.guarded(() => deepening.decide(problemOf(constraints)));
 }
 
+/** True only if the constraints are `unsat`. All of the budget goes to a proof, and none to looking for values. */
+export function refutes(constraints: readonly Term[], options: SolverOptions): boolean {
+  const deepening = new Deepening(settingsFor(options, false));
+  return deepening.guarded(() => deepening.refute(problemOf(constraints))).status === "unsat";
+}
+
 /** Yields different models that make the constraints defined and true. Every model is reached, given time. */
 export function* solutions(constraints: readonly Term[], options: SolverOptions): Generator<Solution, SearchEnd> {
   const settings = settingsFor(options, true);

@@ -18,6 +18,7 @@ import { opposite, tuple, type Pair, type SetValue, type Side, type Value } from
 import { closedForm } from "./closed-forms";
 import { coefficients, isLinear } from "./conditions";
 import { isVariable, leavesOf, namesOf } from "./conjuncts";
+import { recursiveFunction } from "./recursion";
 import { solutions } from "./search";
 import { matcher } from "./sources";
 import { Stage } from "./stage";
@@ -28,7 +29,11 @@ export function comprehensionValue(term: Comprehension, scope: Scope, cx: Contex
     case "lambda":
       return setValue(term, scope, cx);
     case "union":
-      return attempt(() => unionOver(term, scope, cx.eager())) ?? generalUnion(setValue(familyOf(term), scope, cx), cx);
+      return (
+        attempt(() => unionOver(term, scope, cx.eager())) ??
+        recursiveFunction(term, scope, cx) ??
+        generalUnion(setValue(familyOf(term), scope, cx), cx)
+      );
     case "inter":
       return generalIntersection(setValue(familyOf(term), scope, cx), cx);
     case "sum":

@@ -2,6 +2,7 @@
 import { sameTerms } from "../../logic/equality";
 import type { Term } from "../../logic/terms";
 import type { Result } from "../../solver/deepening";
+import { Theorems } from "../theorems/theorems";
 
 interface Entry {
   readonly predicates: readonly Term[];
@@ -11,9 +12,20 @@ interface Entry {
 }
 
 const MOST_ENTRIES = 4000;
+const MOST_SIZES = 200;
 
 export class Solutions {
   private readonly entries = new Map<string, Entry>();
+  private readonly theorems = new Map<string, Theorems>();
+
+  /** What is known to hold with these sizes of carrier sets, whatever the sizes of the others are. */
+  theoremsAt(sizes: ReadonlyMap<string, number> = new Map()): Theorems {
+    const key = JSON.stringify([...sizes]);
+    const theorems = this.theorems.get(key) ?? new Theorems(sizes);
+    if (this.theorems.size >= MOST_SIZES) this.theorems.clear();
+    this.theorems.set(key, theorems);
+    return theorems;
+  }
 
   /**
    * The answer for these predicates under `settings`, a text that holds whatever else the answer depends on.

@@ -16,6 +16,7 @@ import { simplify } from "../simplifier/simplify";
 import type { Task } from "../task";
 import { DEFAULT_OPTIONS } from "../verdict";
 
+const STEPS_FOR_A_GLANCE = 2_000;
 const STEPS_FOR_A_QUESTION = 200_000;
 const DEEPEST_QUESTION = 2;
 
@@ -57,26 +58,41 @@ export class Oracle {
   /** Takes an answer that another engine proved. */
   learn(question: Term, answer: boolean): void {
     this.answers.set(question, answer);
+    this.solutions.theoremsAt(this.sizesIn(question)).learn(answer ? question : not(question));
   }
 
   private decide(question: Term, budget: Budget): boolean | undefined {
     if (this.depth > DEEPEST_QUESTION) return undefined;
-    const positive = this.test(question, budget);
-    if (positive !== undefined) return positive;
-    const negative = this.test(not(question), budget);
-    return negative === undefined ? undefined : !negative;
+    const [general, sized] = [undefined, this.sizesIn(question)].map((sizes) => this.solutions.theoremsAt(sizes));
+    const methods: ((claim: Term) => boolean | undefined)[] = [
+      (claim) => general.has(claim) || sized.has(claim) || undefined,
+      (claim) => (claim === question ? this.test(claim, budget.slice(STEPS_FOR_A_GLANCE)) : undefined),
+      (claim) => (claim === question && general.proves(claim, budget)) || undefined,
+      (claim) => this.test(claim, budget.slice(STEPS_FOR_A_QUESTION)),
+      (claim) => sized.proves(claim, budget) || undefined,
+    ];
+    for (const method of methods) {
+      for (const answer of [true, false]) {
+        const holds = method(answer ? question : not(question));
+        if (holds !== undefined) return holds === answer;
+      }
+    }
+    return undefined;
+  }
+
+  private sizesIn(claim: Term): Sizes {
+    return new Map([...carriersOf(claim)].map((name) => [name, this.carriers.get(name) ?? 1]));
   }
 
   private test(claim: Term, budget: Budget): boolean | undefined {
     const task = taskForClaim(claim);
     if (isOp(task.goal, "true")) return true;
     const constraints = constraintsOf(task);
-    const carriers = new Map([...carriersOf(claim)].map((name) => [name, this.carriers.get(name) ?? 1]));
-    const slice = budget.slice(STEPS_FOR_A_QUESTION);
+    const carriers = this.sizesIn(claim);
     const finding = search(constraints, {
       options: DEFAULT_OPTIONS,
       solutions: this.solutions,
-      budget: slice,
+      budget,
       carriers,
     });
     if (finding.status !== "sat") return finding.status === "unsat" ? true : undefined;

@@ -47,8 +47,14 @@ export class Arithmetic {
     const { lower, upper } = difference.range;
     if (upper <= 0n || lower > 0n) return literalOf(upper <= 0n);
     const { factor, variable, constant } = this.scaledForm(difference);
-    if (factor > 0n) return this.store.atMost(variable, floorDivide(-constant, factor));
-    return negate(this.store.atMost(variable, floorDivide(constant - 1n, -factor)));
+    if (factor > 0n) return this.comparison(variable, floorDivide(-constant, factor));
+    return negate(this.comparison(variable, floorDivide(constant - 1n, -factor)));
+  }
+
+  private comparison(variable: IntegerVariable, bound: bigint): Literal {
+    const literal = this.store.atMost(variable, bound);
+    if (this.store.byCases) this.store.comparisons.push(literal);
+    return literal;
   }
 
   less(left: Linear, right: Linear): Literal {
@@ -57,6 +63,8 @@ export class Arithmetic {
 
   equal(left: Linear, right: Linear): Literal {
     if (left.ground && right.ground) return literalOf(left.constant === right.constant);
+    // The rules see no holes, so a proof goes by the cases of <, = and >.
+    if (this.store.byCases) for (const gap of [0n, 1n]) this.atMost(left.offset(gap), right);
     const [x, y] = [left.shiftedVariable, right.shiftedVariable];
     if (x && right.ground) return this.store.equals(x, right.constant - left.constant);
     if (y && left.ground) return this.store.equals(y, left.constant - right.constant);

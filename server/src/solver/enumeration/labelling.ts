@@ -11,6 +11,7 @@ const LOOK_AHEAD = 100;
 /** Where the scans for an open variable go on. Nothing before these positions is open. */
 interface Cursors {
   split: number;
+  comparison: number;
   choice: number;
   small: number;
   wide: number;
@@ -18,7 +19,7 @@ interface Cursors {
   literal: number;
 }
 
-const rewound = (): Cursors => ({ split: 0, choice: 0, small: 0, wide: 0, derived: 0, literal: 0 });
+const rewound = (): Cursors => ({ split: 0, comparison: 0, choice: 0, small: 0, wide: 0, derived: 0, literal: 0 });
 
 export class Labelling {
   /** Whether the variables of recent conflicts come before the smallest domains. Restarts alternate. */
@@ -45,7 +46,9 @@ export class Labelling {
   /** Decides a literal or a variable with a small domain; false if there is none that must be decided. */
   decideFinite(): boolean {
     if (this.failuresFirst && this.decideActive()) return true;
-    return this.decideSplit() || this.decideSmall() || this.decideActive() || this.decideChoice();
+    return (
+      this.decideSplit() || this.decideSmall() || this.decideActive() || this.decideChoice() || this.decideComparison()
+    );
   }
 
   /** Decides a variable with a wide domain, or any other open atom; false if there is none. */
@@ -80,6 +83,15 @@ export class Labelling {
     for (; this.cursors.split < splits.length; this.cursors.split++) {
       const literal = splits[this.cursors.split];
       if (values[literal] === 0) return this.decide(this.values.sign(literal));
+    }
+    return false;
+  }
+
+  private decideComparison(): boolean {
+    const { comparisons, values, phases } = this.store;
+    for (; this.cursors.comparison < comparisons.length; this.cursors.comparison++) {
+      const literal = phases[variableOf(comparisons[this.cursors.comparison])];
+      if (values[literal] === 0) return this.decide(literal);
     }
     return false;
   }

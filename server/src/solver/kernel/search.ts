@@ -91,7 +91,8 @@ export class Search {
 
   /** Rules that find nothing are consulted half as often from then on. */
   private consultRules(): Clause | undefined {
-    if (this.failures < this.patience) return undefined;
+    const isByCases = this.store.byCases && this.labelling.firstWideLevel === Infinity;
+    if (this.failures < this.patience && !isByCases) return undefined;
     const conflict = this.rules?.check();
     this.patience = conflict ? 1 : 2 * this.patience;
     if (!conflict) this.failures = 0;

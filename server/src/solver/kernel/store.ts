@@ -25,6 +25,9 @@ export class Store extends Trail {
   readonly splits: Literal[] = [];
   /** The literals that stand for unknowns of the problem, such as the members of a set. */
   readonly choices: Literal[] = [];
+  /** Whether the search decides all `comparisons` and asks the rules before it enumerates, as suits a proof. */
+  byCases = false;
+  readonly comparisons: Literal[] = [];
   /** A variable whose bounds were creeping when propagation last stopped. */
   creeping: IntegerVariable | undefined = undefined;
 

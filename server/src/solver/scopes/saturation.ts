@@ -1,18 +1,25 @@
 // Universal scopes over open sets, which no inner search can check: they are instantiated with the values that
 // have come up so far, in the hope of a contradiction.
-import type { Type } from "../../logic/types";
+import { INT, type Type } from "../../logic/types";
+import { Linear } from "../constraints/linear";
 import type { Encoder } from "../encoding/encoder";
-import type { Value } from "../encoding/values";
+import { asScalar, type Value } from "../encoding/values";
 import { TRUE } from "../kernel/literals";
 import type { Abstraction } from "../sets/abstraction";
 import { Unknowns } from "../sets/unknowns";
+import type { Waiting } from "./quantifiers";
+import { triggersOf, type Trigger } from "./triggers";
 
 const MAX_ROUNDS = 6;
+const MATCHING_ROUNDS = 2;
+/** By then the first instances have brought up the ends of the intervals in the quantifier's body. */
+const GUESSING_ROUND = 2;
 /** How many instances of one quantifier the first round may make; each later one may go further by as many. */
 const INSTANCES_PER_ROUND = 30;
 
 export class Saturation {
   private rounds = 0;
+  private readonly triggers = new Map<Waiting, Trigger[][]>();
 
   constructor(
     private readonly encoder: Encoder,
@@ -26,7 +33,12 @@ export class Saturation {
     if (++this.rounds > MAX_ROUNDS) return false;
     const { universals } = quantifiers;
     store.backtrack(0);
-    const pools = universals.map(({ variables }) => variables.map(({ type }) => this.candidates(type)));
+    const triggers = universals.map((waiting) => this.triggersOf(waiting));
+    const pools = universals.map(({ variables }, index) =>
+      variables.map(({ type }, position) =>
+        type.kind === "int" ? this.integersFor(triggers[index][position]) : this.candidates(type),
+      ),
+    );
     let added = false;
     universals.forEach((waiting, index) => {
       for (const values of combinations(pools[index], INSTANCES_PER_ROUND * this.rounds)) {
@@ -34,7 +46,25 @@ export class Saturation {
         added = quantifiers.addInstance(waiting, instance, TRUE) || added;
       }
     });
-    return added;
+    return added || this.rounds <= MATCHING_ROUNDS;
+  }
+
+  private triggersOf(waiting: Waiting): Trigger[][] {
+    const standIn = (index: number): Value => this.candidates(waiting.variables[index].type)[0];
+    const triggers = this.triggers.get(waiting) ?? triggersOf(this.encoder, this.abstraction, waiting, standIn);
+    this.triggers.set(waiting, triggers);
+    return triggers;
+  }
+
+  /** The matches at first, and later all that have come up. A variable without triggers also gets their successors. */
+  private integersFor(triggers: readonly Trigger[]): Value[] {
+    const matches = triggers.flatMap((trigger) => trigger());
+    const known = matches.length > 0 && this.rounds <= MATCHING_ROUNDS ? [] : this.candidates(INT).map(asScalar);
+    const guessing = triggers.length === 0 && this.rounds === GUESSING_ROUND;
+    const near = guessing
+      ? [Linear.of(0n), ...[...this.abstraction.ends, ...known].flatMap((x) => [x, x.offset(1n)])]
+      : [];
+    return [...new Map([...matches, ...near, ...known].map((value) => [value.key, value])).values()];
   }
 
   /** No type is empty, so there is always one. */

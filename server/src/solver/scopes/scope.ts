@@ -51,6 +51,7 @@ export class Scope {
   ) {
     this.encoder = new Encoder(settings, trials);
     const { store } = this.encoder;
+    store.byCases = settings.rules && !trials.allowed;
     this.enumerator = new Enumerator(store, settings.rules ? new Rules(store) : undefined, settings.seed);
     this.universals = new UniversalScopes(this.encoder, () => this.model());
   }

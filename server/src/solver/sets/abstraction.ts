@@ -5,6 +5,7 @@ import { pairType, typeKey, type Type } from "../../logic/types";
 import { Linear } from "../constraints/linear";
 import type { Encoder } from "../encoding/encoder";
 import { pair, partTypes, type Value } from "../encoding/values";
+import { ALL_INTEGERS } from "../kernel/bounds";
 import { negate, type Literal } from "../kernel/literals";
 import { isFiniteSet } from "./cardinality";
 import { isEmpty, isSubset } from "./inclusion";
@@ -15,7 +16,16 @@ interface Measured<T> {
   readonly measure: T;
 }
 
+/** A question that an open set or function has been asked. */
+export interface Inquiry {
+  readonly subject: number;
+  readonly question: Value;
+}
+
 export class Abstraction {
+  readonly inquiries: Inquiry[] = [];
+  readonly ends: Linear[] = [];
+  private readonly probes = new Set<unknown>();
   /** By type, the values that have come up. Quantifiers are instantiated with them. */
   private readonly pools = new Map<string, Map<string, Value>>();
   private readonly counts: Measured<Linear>[] = [];
@@ -27,10 +37,28 @@ export class Abstraction {
     return [...(this.pools.get(typeKey(type))?.values() ?? [])];
   }
 
+  /** An integer that stands for a bound variable. What is made from it is no use as an instance. */
+  newProbe(): Linear {
+    const probe = this.encoder.arithmetic.fresh(ALL_INTEGERS, "derived");
+    this.probes.add(probe.shiftedVariable);
+    return probe;
+  }
+
+  holdsProbe(value: Value): boolean {
+    if (value.kind === "tuple") return value.parts.some((part) => this.holdsProbe(part));
+    return value.kind === "scalar" && value.summands.some(({ variable }) => this.probes.has(variable));
+  }
+
   notice(value: Value, type: Type): void {
+    if (this.holdsProbe(value)) return;
     const key = typeKey(type);
     this.pools.set(key, (this.pools.get(key) ?? new Map<string, Value>()).set(value.key, value));
     if (value.kind === "tuple") partTypes(type).forEach((part, index) => this.notice(value.parts[index], part));
+  }
+
+  /** The upper end of an interval: the length of a sequence, if one is sought, is next to it. */
+  noticeEnd(end: Linear): void {
+    if (!this.holdsProbe(end)) this.ends.push(end);
   }
 
   subsetOf(base: SetValue): SetValue {
@@ -107,13 +135,16 @@ export class Abstraction {
   private uninterpreted<T>(type: Type, newAnswer: () => T, agree: (a: T, b: T) => Literal): (question: Value) => T {
     const { encoder } = this;
     const asked = new Map<string, { question: Value; answer: T }>();
+    const subject = encoder.unique();
     return (question) => {
       const known = asked.get(question.key);
       if (known) return known.answer;
       const [earlier, answer] = [[...asked.values()], newAnswer()];
       asked.set(question.key, { question, answer });
+      this.inquiries.push({ subject, question });
+      if (this.holdsProbe(question)) return answer;
       this.notice(question, type);
-      for (const other of earlier) {
+      for (const other of earlier.filter((it) => !this.holdsProbe(it.question))) {
         const same = encoder.equal(other.question, question);
         if (!encoder.store.isFalse(same)) encoder.store.addClause([negate(same), agree(other.answer, answer)]);
       }

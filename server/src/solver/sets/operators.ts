@@ -45,6 +45,7 @@ export function setOf(
         term.args.map((arg) => encoder.value(arg, environment)),
       );
     case "interval":
+      encoder.abstraction?.noticeEnd(scalar(1));
       return intervalOf(encoder, scalar(0), scalar(1));
     case "iterate":
       return iterationOf(encoder, encoder.set(term.args[0], environment), scalar(1));

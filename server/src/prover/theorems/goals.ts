@@ -1,0 +1,64 @@
+// Takes a claim apart into goals, by the introduction rules. Where the claim is defined, so is each goal.
+import { and, identifier, implies, make } from "../../logic/build";
+import { conjunctsOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
+import { elementType, type Type } from "../../logic/types";
+import { freeIdentifiers, freeIdentifiersOfAll, freshName, substitute } from "../../logic/variables";
+
+/** It holds if, for all values of its identifiers, the conclusion is not false where the premises are true. */
+export interface Goal {
+  readonly premises: readonly Term[];
+  readonly conclusion: Term;
+}
+
+export const formulaOf = ({ premises, conclusion }: Goal): Term => implies(and(premises), conclusion);
+
+/** An identifier that the goal does not mention. */
+export function freshIn({ premises, conclusion }: Goal, base: string, type: Type): Identifier {
+  const taken = (name: string): boolean => [conclusion, ...premises].some((term) => freeIdentifiers(term).has(name));
+  return identifier(freshName(base, taken), type);
+}
+
+/** The quantifier's body, with names for its variables that are not `taken`. They are taken from then on. */
+function opened({ variables, body }: Quantifier, taken: Set<string>): Term {
+  const renaming = new Map<string, Term>();
+  for (const { name, type } of variables) {
+    const fresh = freshName(name, (other) => taken.has(other));
+    taken.add(fresh);
+    renaming.set(name, identifier(fresh, type));
+  }
+  return substitute(body, renaming);
+}
+
+/** The conjuncts of a predicate, with new identifiers for the variables of those that are existential. */
+export function witnessedConjuncts(predicate: Term, taken: Set<string>): Term[] {
+  return conjunctsOf(predicate).flatMap((part) =>
+    part.kind === "quantifier" && part.quantifier === "exists"
+      ? witnessedConjuncts(opened(part, taken), taken)
+      : [part],
+  );
+}
+
+/** Goals that together give this one, and whose conclusions are no ∀, ∧, ⇒ or ⇔. */
+export function subgoals({ premises, conclusion }: Goal): Goal[] {
+  const taken = (): Set<string> => new Set(freeIdentifiersOfAll([...premises, conclusion]).keys());
+  const under = (part: Term): Goal[] => subgoals({ premises, conclusion: part });
+  if (conclusion.kind === "quantifier" && conclusion.quantifier === "forall") return under(opened(conclusion, taken()));
+  if (isOp(conclusion, "and") || isOp(conclusion, "true")) return conclusion.args.flatMap(under);
+  if (isOp(conclusion, "iff")) {
+    const [a, b] = conclusion.args;
+    return [implies(a, b), implies(b, a)].flatMap(under);
+  }
+  if (!isOp(conclusion, "implies")) return [{ premises, conclusion }];
+  const assumed = witnessedConjuncts(conclusion.args[0], taken());
+  return subgoals({ premises: [...premises, ...assumed], conclusion: conclusion.args[1] });
+}
+
+/** The same goal about one member, if it compares two sets. */
+export function memberwise(goal: Goal): Goal | undefined {
+  const { conclusion } = goal;
+  if (!(isOp(conclusion, "subset") || isOp(conclusion, "eq")) || conclusion.args[0].type.kind !== "set")
+    return undefined;
+  const x = freshIn(goal, "x", elementType(conclusion.args[0].type));
+  const sides = conclusion.args.map((set) => make("in", x, set));
+  return { ...goal, conclusion: make(conclusion.op === "eq" ? "iff" : "implies", ...sides) };
+}

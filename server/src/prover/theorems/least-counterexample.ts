@@ -1,0 +1,39 @@
+// Induction over the integers: if a goal fails for some x ≥ b, it fails for a least one.
+import { and, forall, implies, integer, make } from "../../logic/build";
+import { isOp, type Identifier, type Term } from "../../logic/terms";
+import { freeIdentifiers, substitute } from "../../logic/variables";
+import { simplifiedConjuncts } from "../simplifier/conjuncts";
+import { rangeConditions } from "../simplifier/set-rules";
+import { formulaOf, freshIn, type Goal } from "./goals";
+
+const MOST_VARIABLES = 3;
+
+/** A term without x that a premise puts below x. Any such term would be sound. */
+function lowerBound(x: Identifier, premises: readonly Term[]): Term {
+  const comparisons = premises
+    .flatMap(simplifiedConjuncts)
+    .flatMap((premise) => (isOp(premise, "in") && rangeConditions(premise.args[0], premise.args[1])) || [premise]);
+  for (const comparison of comparisons) {
+    if (!isOp(comparison, "le") && !isOp(comparison, "lt")) continue;
+    const [bound, subject] = comparison.args;
+    const isPlain = bound.kind === "integer" || (bound.kind === "identifier" && bound.name !== x.name);
+    if (isPlain && subject.kind === "identifier" && subject.name === x.name) return bound;
+  }
+  return integer(0);
+}
+
+/** The goal with an induction hypothesis, for each integer of its conclusion. The goal must be defined everywhere. */
+export function inductiveGoals(goal: Goal): Goal[] {
+  const integers = [...freeIdentifiers(goal.conclusion).values()].filter(({ type }) => type.kind === "int");
+  return integers
+    .slice(-MOST_VARIABLES)
+    .toReversed()
+    .map((x) => {
+      const claim = formulaOf({ ...goal, premises: goal.premises.filter((it) => freeIdentifiers(it).has(x.name)) });
+      const least = lowerBound(x, goal.premises);
+      const holdsAt = (y: Term): Term =>
+        implies(and([make("le", least, y), make("lt", y, x)]), substitute(claim, new Map([[x.name, y]])));
+      const y = freshIn(goal, x.name, x.type);
+      return { ...goal, premises: [...goal.premises, holdsAt(make("sub", x, integer(1))), forall([y], holdsAt(y))] };
+    });
+}
