@@ -141,6 +141,15 @@ describe("Atelier B files", () => {
     assert.match(errorOf(await first(pogOf(compare("=", id("a"), id("b"))))).message, /type of a is not given/);
   });
 
+  it("types an empty set by the operator around it, and by default only where nothing else can", async () => {
+    const empty = node("EmptySet", { typref: "anySet" });
+    const functions = node("Binary_Exp", { op: "*", typref: "functions" }, s, list("{", empty));
+    const applied = binary("(", binary("(", functions, x), x);
+    assert.deepEqual(formulasOf(await sequent(positive(applied))), ["(s*{{}})(x)(x)>0"]);
+    const both = node("Nary_Pred", { op: "or" }, compare("=", empty, empty), compare("=", empty, r));
+    assert.deepEqual(formulasOf(await sequent(both)), ["{}={}or{}=r"]);
+  });
+
   it("gives each operator the meaning that it has in B's notation", async () => {
     const [one, two] = [int(1), int(2)];
     const set = list("{", one);

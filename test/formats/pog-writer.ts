@@ -1,5 +1,5 @@
 // Writes small .pog files for tests.
-const escaped = (text: string) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+const escaped = (text: string) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
 
 export function node(
   tag: string,
@@ -27,6 +27,7 @@ const TYPES = {
   real: id("REAL"),
   ints: pow(INTEGER),
   relation: pow(binary("*", INTEGER, INTEGER)),
+  functions: pow(binary("*", INTEGER, pow(binary("*", INTEGER, INTEGER)))),
   colour: id("COLOUR"),
   colours: pow(id("COLOUR")),
   person: id("PERSON"),

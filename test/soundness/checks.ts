@@ -252,11 +252,15 @@ export class Examiner {
     return undefined;
   }
 
+  async verdictOf(sequent: Sequent, setting: Setting, countedAs?: string) {
+    return (await this.decide(sequent, setting, countedAs)).verdict.verdict;
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.prover.close(), this.z3.close()]);
   }
 
-  private async decide(sequent: Sequent, setting: Setting): Promise<Outcome> {
+  private async decide(sequent: Sequent, setting: Setting, countedAs: string = setting): Promise<Outcome> {
     const outcome = await this.prover.check(sequent, {
       ...DEFAULT_OPTIONS,
       timeout: this.timeout,
@@ -264,7 +268,7 @@ export class Examiner {
     });
     const { verdict } = outcome;
     this.count(
-      setting,
+      countedAs,
       verdict.verdict === "proved" && verdict.engine === "simplifier" ? "simplified" : verdict.verdict,
     );
     return outcome;

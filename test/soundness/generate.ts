@@ -295,7 +295,9 @@ class Generator {
   /** New variables, some of which hide others, each with a guard `v ∈ set` where its type is not small. */
   private binding(types: Type[], depth: number, body: (variables: Identifier[], guards: Term[]) => Term): Term {
     const outer = this.scope;
-    const first = this.chance(15) ? this.pick(outer).name : `v${outer.length}`;
+    const reused = this.chance(15) ? this.pick(outer).name : undefined;
+    // `k` stands for an element of S wherever one is needed, so nothing may hide it.
+    const first = reused && reused !== "k" ? reused : `v${outer.length}`;
     const variables = types.map((type, index) => identifier(index === 0 ? first : `u${outer.length}`, type));
     const hides = (name: string) => variables.some((variable) => variable.name === name);
     // A guard may use the variables before its own, but neither its own nor one that the binder hides.

@@ -6,8 +6,10 @@ import type { Term } from "../../server/src/logic/terms";
 import { printAnnotated } from "../../server/src/notation/annotate";
 import { checkTerm, describe, type Complaint, type Examiner, type Setting } from "./checks";
 import { factsOf } from "./facts";
+import { checkFiles } from "./files";
 import { applicationsOf, predicates, sequents } from "./generate";
 import { needles } from "./needles";
+import type { Dialect } from "./pog";
 import { checkPoint } from "./points";
 import { THEMES } from "./vocabulary";
 
@@ -75,6 +77,21 @@ const eachOperator: Property = async ({ examiner, seed, cases }) => {
   return undefined;
 };
 
+/** As a .pog in one of the dialects; with none, as a .bpo. */
+function throughFiles(...dialects: Dialect[]): Property {
+  const options = { notation: dialects.length > 0 ? "b" : "event-b", withoutIte: true } as const;
+  const kinds = [true, true, false].flatMap((finite) =>
+    [{}, {}, { variables: ["a", "A", "g", "h", "R"] }].flatMap((theme) =>
+      [sequents, needles].map((kind) => kind({ ...options, ...theme, finite })),
+    ),
+  );
+  return property(
+    fc.tuple(fc.oneof(...kinds), fc.noShrink(fc.nat())),
+    ([sequent, choice], examiner) => checkFiles(sequent, choice, dialects[choice % dialects.length], examiner),
+    ([sequent, choice]) => `${dialects[choice % dialects.length] ?? ".bpo"}: ${describe(sequent)}`,
+  );
+}
+
 export const PROPERTIES = {
   operators: eachOperator,
   terms: property(terms, checkTerm, (term: Term) => printAnnotated(term, "event-b")),
@@ -90,4 +107,6 @@ export const PROPERTIES = {
   "all-unbounded": engines(mixed(false), ["clp", "smt", "auto"]),
   family: property(ANY, (sequent, examiner) => examiner.checkFamily(sequent, "clp"), describe),
   disguise: property(ANY, (sequent, examiner) => examiner.checkDisguise(sequent, "clp"), describe),
+  bpo: throughFiles(),
+  pog: throughFiles("typed", "integers", "valued"),
 } satisfies Record<string, Property>;

@@ -37,8 +37,8 @@ export interface Context {
   readonly types: TypeTable;
   readonly builtIns: ReadonlyMap<string, Term>;
   readonly names: SequentNames;
-  /** Gives a type to empty sets that nothing constrains, as in `{} = {}`. */
-  readonly defaultEmptySets: boolean;
+  /** Uses the types that the file gives to operators too, and gives one to empty sets that nothing constrains. */
+  readonly lastResort: boolean;
 }
 
 const FOLDS: ReadonlyMap<string, ComprehensionForm> = new Map([
@@ -74,7 +74,12 @@ export class FormulaReader {
   /** The variables in scope, the innermost last. One that the file gives no type gets it at its first use. */
   private readonly bound: { readonly name: string; type?: Type }[] = [];
 
-  constructor(private readonly context: Context) {}
+  /** False while an operand is tried whose type the other operands may yet tell. */
+  private mayDefault: boolean;
+
+  constructor(private readonly context: Context) {
+    this.mayDefault = context.lastResort;
+  }
 
   predicate(node: Node): Term {
     return this.typed(node, PREDICATE);
@@ -95,7 +100,8 @@ export class FormulaReader {
   /** `expected` only serves inference: the caller checks the result. */
   private term(node: Node, expected?: Type): Term {
     const op = operatorOf(node);
-    if (op) return this.operation(node, op, expected);
+    const { types, lastResort } = this.context;
+    if (op) return this.operation(node, op, expected ?? (lastResort ? types.readableTypeOf(node) : undefined));
     switch (node.tag) {
       case "Id":
         return this.identifier(node, expected);
@@ -151,7 +157,7 @@ export class FormulaReader {
   private empty(node: Node, expected?: Type): Term {
     const fallback = node.tag === "EmptySet" ? setType(INT) : relationType(INT, INT);
     const given = expected?.kind === "set" ? expected : this.context.types.typeOf(node);
-    if (given?.kind !== "set" && !this.context.defaultEmptySets) throw new Untyped(node);
+    if (given?.kind !== "set" && !this.mayDefault) throw new Untyped(node);
     return application("empty", [], given?.kind === "set" ? given : fallback);
   }
 
@@ -179,11 +185,16 @@ export class FormulaReader {
 
   /** The term, unless its type is not known yet. */
   private attempt(node: Node, expected?: Type): Term | undefined {
+    if (expected) return this.term(node, expected);
+    const { mayDefault } = this;
+    this.mayDefault = false;
     try {
-      return this.term(node, expected);
+      return this.term(node);
     } catch (error) {
-      if (error instanceof Untyped && !expected) return undefined;
+      if (error instanceof Untyped) return undefined;
       throw error;
+    } finally {
+      this.mayDefault = mayDefault;
     }
   }
 
@@ -207,7 +218,7 @@ export class FormulaReader {
     const args = read.map((term, index) => {
       if (term) return term;
       const type = instance.typeFor(parameters[index] ?? rest);
-      if (!type) throw new Untyped(operands[index]);
+      if (!type && !this.mayDefault) throw new Untyped(operands[index]);
       return fitted(index, this.term(operands[index], type));
     });
     return application(op, args);

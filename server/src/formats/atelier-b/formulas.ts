@@ -69,8 +69,8 @@ export class Formulas {
     return digest;
   }
 
-  private read(node: Node, names: SequentNames, defaultEmptySets: boolean): Reading | Unsupported | Malformed {
-    const reader = new FormulaReader({ types: this.types, builtIns: this.builtIns, names, defaultEmptySets });
+  private read(node: Node, names: SequentNames, lastResort: boolean): Reading | Unsupported | Malformed {
+    const reader = new FormulaReader({ types: this.types, builtIns: this.builtIns, names, lastResort });
     try {
       return { term: reader.predicate(node), uses: reader.uses };
     } catch (error) {
