@@ -5,7 +5,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { byFile, type Report } from "../reports/results";
 import { dependsOn, isRelevantFile, type Discovery } from "../formats/discover";
-import { isSkipped } from "../formats/folder";
+import { isSkipped, theoryFoldersBeside } from "../formats/folder";
 import { warn } from "./output";
 
 export interface WatchActions {
@@ -64,6 +64,7 @@ class Changes {
     const trees = absolute.filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
     // A file's folder is watched, since editors replace files, and recorded states and labels lie beside them.
     const folders = absolute.filter((path) => !trees.includes(path)).map((path) => dirname(path));
+    folders.push(...[...folders, ...trees].flatMap(theoryFoldersBeside));
     const isWatched = (path: string): boolean =>
       folders.includes(path) || trees.some((tree) => isVisibleIn(tree, path));
     this.watcher = watchPaths([...trees, ...folders], {

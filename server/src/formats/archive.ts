@@ -46,6 +46,11 @@ export class Archive {
       names: () => this.paths.filter((path) => posix.dirname(path) === parent).map((path) => posix.basename(path)),
       pathOf: (name) => `${this.path}/${prefix}${name}`,
       read: (name) => this.read(prefix + name),
+      siblings: () => {
+        const isBeside = (path: string): boolean => posix.dirname(posix.dirname(path)) === posix.dirname(parent);
+        const entries = new Map(this.paths.filter(isBeside).map((path) => [posix.dirname(path), path]));
+        return [...entries.values()].map((path) => this.folderOf(path));
+      },
     };
   }
 

@@ -6,6 +6,7 @@ import { sourcesOf } from "../models/event-b/sources";
 import type { Component, ModelFile } from "../models/event-b/tree";
 import type { InputError, ObligationFile } from "../models/obligation";
 import { SourceText, causeOf } from "../models/source-text";
+import type { TheoryScope } from "../models/theories/scope";
 import { toUnicode } from "../notation/convert";
 import { readModelText } from "./event-b-text/read";
 import { scan } from "./event-b-text/words";
@@ -13,6 +14,7 @@ import { writeModelText } from "./event-b-text/write";
 import { findName, isRodinModel, type Folder } from "./folder";
 import { RODIN_MODELS, TEXT_MODELS, extensionOf, withoutExtension } from "./input";
 import { readRodinModel } from "./rodin/components";
+import { TheoryReader } from "./rodin/theory-path";
 
 /** Bounds the memory of a reader that lives as long as an editor does. */
 const MOST_FILES = 500;
@@ -25,6 +27,7 @@ export function readModelFile(source: SourceText): ModelFile {
 
 /** Remembers each file's tree while its text is unchanged, and each component's checks while those trees are. */
 export class EventBReader {
+  readonly theories = new TheoryReader();
   private readonly checker = new StaticChecker();
   private readonly files = new Map<string, { readonly text: string; readonly model: ModelFile }>();
 
@@ -51,6 +54,7 @@ export class EventBReader {
       warnings: inOrder([
         ...otherForms.flatMap((name) => project.disagreements(name, model.components)),
         ...checked.flatMap(({ warnings }) => warnings),
+        ...project.theories.missing,
       ]),
       dependencies: [...files].filter((file) => file !== source.file),
       systems: () => checked.filter(({ unusable }) => !unusable),
@@ -66,6 +70,7 @@ function gistOf(component: Component): string {
 
 /** The folder as one reading sees it: no file is read twice. */
 class Project implements Components {
+  readonly theories: TheoryScope;
   private readonly models: Map<string, ModelFile>;
 
   constructor(
@@ -75,6 +80,7 @@ class Project implements Components {
     model: ModelFile,
   ) {
     this.models = new Map([[name, model]]);
+    this.theories = reader.theories.scopeIn(folder);
   }
 
   /** In the referrer's own file; else in a file of that name, of the referrer's kind if there is one; else in any text. */

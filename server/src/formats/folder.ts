@@ -10,6 +10,8 @@ export interface Folder {
   pathOf(name: string): string;
   /** Throws `UnreadableFile`. */
   read(name: string): string;
+  /** What lies beside it, as folders: the projects of its workspace. */
+  siblings(): readonly Folder[];
 }
 
 export function folderOnDisk(path: string): Folder {
@@ -18,6 +20,10 @@ export function folderOnDisk(path: string): Folder {
     names: () => (names ??= namesIn(path)),
     pathOf: (name) => join(path, name),
     read: (name) => readText(join(path, name)),
+    siblings: () =>
+      namesIn(join(path, ".."))
+        .filter((name) => !isSkipped(name))
+        .map((name) => folderOnDisk(join(path, "..", name))),
   };
 }
 
@@ -52,9 +58,26 @@ export const isRodinModel = (path: string): boolean => RODIN_MODELS.includes(ext
 
 const isProofRecord = (path: string): boolean => [".bps", ".pmi"].includes(extensionOf(path));
 
+export const PROJECT_FILE = ".project";
+
+/** A theory, a theory path, or the file that gives a project the name by which those refer to it. */
+function isTheoryFile(path: string): boolean {
+  return [".tuf", ".tcf", ".dtf", ".tul", ".tcl"].includes(extensionOf(path)) || basename(path) === PROJECT_FILE;
+}
+
+/** The folders beside a project in which a change may concern its theories. None if it has nothing to do with any. */
+export function theoryFoldersBeside(path: string): string[] {
+  const hasTheories = (folder: Folder): boolean =>
+    folder.names().some((name) => name !== PROJECT_FILE && isTheoryFile(name));
+  const project = folderOnDisk(path);
+  return (hasTheories(project) ? project.siblings().filter(hasTheories) : []).map((folder) =>
+    resolve(folder.pathOf("")),
+  );
+}
+
 /** Whether some reader reads files of this kind. */
 export function isProjectFile(path: string): boolean {
-  return formatOf(path) !== undefined || isProofRecord(path);
+  return formatOf(path) !== undefined || isProofRecord(path) || isTheoryFile(path);
 }
 
 /** Folders and files that a search passes over. `._NAME` holds macOS's metadata for NAME. */
@@ -69,6 +92,8 @@ export const isRelevantFile = (path: string): boolean => isProjectFile(path) || 
 export function dependsOn(input: Input, changedPath: string): boolean {
   const [own, changed] = [resolve(input.archive?.path ?? input.file), resolve(changedPath)];
   if (own === changed) return true;
+  const usesTheories = !input.archive && (input.format === "rodin" || input.format === "event-b");
+  if (isTheoryFile(changed)) return usesTheories && dirname(dirname(own)) === dirname(dirname(changed));
   if (input.archive || dirname(own) !== dirname(changed)) return false;
   const isSibling = (extension: string): boolean =>
     changed.toLowerCase() === withoutExtension(own).toLowerCase() + extension;

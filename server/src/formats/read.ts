@@ -79,7 +79,7 @@ export class Reader {
       case "rodin": {
         const { RodinReader } = await import("./rodin/read");
         const models = await this.eventBReader();
-        return (this.rodin ??= new RodinReader((model) => models.parse(model))).read(source, folder);
+        return (this.rodin ??= new RodinReader((model) => models.parse(model), models.theories)).read(source, folder);
       }
       case "event-b":
         return (await this.eventBReader()).read(source, folder, otherForms);

@@ -4,7 +4,7 @@ import { retyped, retypedIdentifier, retypedType, typingOf } from "./retyping";
 import type { Call, Identifier, Term } from "./terms";
 import type { Definition, TheoryOperator, Use } from "./theory";
 import { typeKey } from "./types";
-import { substitute, visitTerms } from "./variables";
+import { freeIdentifiers, substitute, visitTerms } from "./variables";
 
 /** An operator at some types. */
 export interface Instance {
@@ -96,6 +96,16 @@ export function callsIn(terms: readonly Term[]): Call[] {
   const calls: Call[] = [];
   visitTerms(terms, (term) => term.kind === "call" && calls.push(term));
   return calls;
+}
+
+/** The free identifiers, without the constants of axiomatic operators. */
+export function writtenIdentifiers(term: Term): Identifier[] {
+  const constants = new Set(
+    callsIn([term])
+      .flatMap(constantsOf)
+      .map((use) => constantOf(use).name),
+  );
+  return [...freeIdentifiers(term).values()].filter(({ name }) => !constants.has(name));
 }
 
 /** The operators that the terms call, and those that their conditions and definitions do, each once at each type. */

@@ -1,5 +1,6 @@
 // Sequents: what every format is read into, and what the prover decides.
 import type { Term } from "./terms";
+import type { Statement } from "./theory";
 
 export type Notation = "event-b" | "b";
 
@@ -41,6 +42,8 @@ export interface Sequent {
   readonly goalDefinedness: GoalDefinedness;
   readonly omitted?: readonly OmittedHypothesis[];
   readonly namedSets?: readonly NamedSet[];
+  /** Theorems and rules of theories. A proof may use them, and names those it does; a counter-example ignores them. */
+  readonly lemmas?: readonly Statement[];
 }
 
 /** Where classical B's `NAT` and `INT` end. */

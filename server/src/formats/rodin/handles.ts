@@ -3,7 +3,8 @@
 export const CORE = "org.eventb.core.";
 
 export interface Handle {
-  /** The file's name. The project's name is dropped, since a folder may be renamed without it. */
+  /** It tells projects apart, but a folder may be renamed without it. */
+  readonly project: string;
   readonly file: string;
   /** The names of the elements below the root, outermost first. */
   readonly path: readonly string[];
@@ -19,6 +20,7 @@ const unescaped = (text: string): string => (text.includes("\\") ? text.replace(
 export function parseHandle(handle: string): Handle {
   const [file = "", , ...steps] = stepsOf(handle);
   return {
+    project: unescaped(file.slice(0, Math.max(0, file.lastIndexOf("/")))).replace(/^\//, ""),
     file: unescaped(file.slice(file.lastIndexOf("/") + 1)),
     path: steps.map((step) => unescaped(step.slice(step.indexOf("#") + 1))),
   };

@@ -1,5 +1,5 @@
 // One `poSequent` of a .bpo as an obligation.
-import type { GoalDefinedness, Hypothesis } from "../../logic/sequent";
+import type { GoalDefinedness, Hypothesis, Sequent } from "../../logic/sequent";
 import type { Span } from "../../logic/terms";
 import { digestOf } from "../../models/digest";
 import { distinctLabels } from "../../models/labels";
@@ -16,6 +16,7 @@ import {
   type PredicateSet,
   type PredicateSets,
 } from "./predicate-sets";
+import { asTheoryObligation, placeOf } from "./theory-obligations";
 
 /** Selects the sets whose depth is above `after` and at most `upTo`; with `index`, just that predicate of theirs. */
 interface Hint {
@@ -72,7 +73,10 @@ export class RodinObligation implements Obligation {
     try {
       const { set, goal } = this.parts();
       const hints = this.hints(set).map(({ after, upTo, index }) => `${after} ${upTo} ${index}`);
-      return digestOf(["rodin", set.digest, formulaOf(goal), this.goalDefinedness(), ...hints]);
+      // In a theory, what an obligation may use depends on its name.
+      const { digest, own } = this.sets.formulas.theories;
+      const context = digest === "" ? [] : [digest, own ? this.name : ""];
+      return digestOf(["rodin", set.digest, formulaOf(goal), this.goalDefinedness(), ...hints, ...context]);
     } catch (error) {
       return digestOf(["rodin", String(error)]);
     }
@@ -128,9 +132,13 @@ export class RodinObligation implements Obligation {
       });
     }
     const term = this.sets.parse(goal, set, "the goal");
-    if ("message" in term) return { kind: "error", errors: [...errors, term] };
-    if (errors.length > 0) return { kind: "error", errors };
-    const goalDefinedness = this.goalDefinedness();
-    return { kind: "sequent", sequent: { notation: "event-b", hypotheses, goal: term, goalDefinedness } };
+    if ("message" in term) errors.push(term);
+    if ("message" in term || errors.length > 0) return { kind: "error", errors: [...new Set(errors)] };
+    const written: Sequent = { notation: "event-b", hypotheses, goal: term, goalDefinedness: this.goalDefinedness() };
+    const { theories } = this.sets.formulas;
+    const sequent = theories.own
+      ? theories.complete(asTheoryObligation(this.name, written), placeOf(this.name))
+      : theories.complete(written);
+    return { kind: "sequent", sequent };
   }
 }

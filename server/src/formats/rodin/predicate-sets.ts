@@ -4,7 +4,7 @@ import { digestOf } from "../../models/digest";
 import type { InputError } from "../../models/obligation";
 import { UnreadableFile, type SourceText } from "../../models/source-text";
 import { tagSpan, type XmlElement } from "../xml";
-import { EMPTY_SCOPE, type Formulas, type Scope } from "./formulas";
+import type { Formulas, Scope } from "./formulas";
 import { CORE, parseHandle, pathKey } from "./handles";
 import type { ModelElement, Models } from "./models";
 
@@ -55,7 +55,7 @@ export class PredicateSets {
     root: XmlElement,
     readonly source: SourceText,
     readonly models: Models,
-    private readonly formulas: Formulas,
+    readonly formulas: Formulas,
   ) {
     for (const outer of root.children) {
       const name = outer.attributes.name ?? "";
@@ -99,6 +99,8 @@ export class PredicateSets {
     const text = formulaOf(predicate);
     const parsed = this.formulas.predicate(text, this.scopeOf(set));
     if (parsed.ok) return parsed.term;
+    const [missing] = this.formulas.theories.missing;
+    if (missing) return missing;
     const { message, span } = parsed.error;
     const excerpt = text.slice(Math.max(0, span.start - 30), span.start + 50);
     return this.source.errorAt(
@@ -114,7 +116,7 @@ export class PredicateSets {
   private scopeOf(set: PredicateSet): Scope {
     const known = this.scopes.get(set);
     if (known) return known;
-    let scope = EMPTY_SCOPE;
+    let scope = this.formulas.outermost;
     for (const next of lineageOf(set)) {
       scope = this.scopes.get(next) ?? this.formulas.extend(scope, next.declarations);
       this.scopes.set(next, scope);

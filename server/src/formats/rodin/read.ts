@@ -1,7 +1,10 @@
 // Reads Rodin's .bpo files, with the proof states and labels that lie beside them.
+import { basename } from "node:path";
 import type { Folder } from "../folder";
 import type { ObligationFile } from "../../models/obligation";
 import type { SourceText } from "../../models/source-text";
+import { NO_THEORIES, type TheoryScope } from "../../models/theories/scope";
+import { withoutExtension } from "../input";
 import { parseXml, type XmlKind } from "../xml";
 import { Formulas } from "./formulas";
 import { CORE } from "./handles";
@@ -9,6 +12,7 @@ import { Models, type ModelParser } from "./models";
 import { RodinObligation } from "./obligation";
 import { PredicateSets, REBUILD, childrenNamed } from "./predicate-sets";
 import { readStatuses } from "./statuses";
+import type { TheoryReader } from "./theory-path";
 
 const OBLIGATION_FILE: XmlKind = {
   description: "a file of Rodin's proof obligations",
@@ -19,25 +23,29 @@ const OBLIGATION_FILE: XmlKind = {
 /** Remembers the formulas of the project that it read last, since a project's files repeat them. */
 export class RodinReader {
   private project?: string;
-  private formulas = new Formulas();
+  private formulas = new Formulas(NO_THEORIES);
 
-  constructor(private readonly parseModel: ModelParser) {}
+  constructor(
+    private readonly parseModel: ModelParser,
+    private readonly theories: TheoryReader,
+  ) {}
 
   /** Throws `UnreadableFile` if the file as a whole cannot be read. */
   read(source: SourceText, folder: Folder): ObligationFile {
-    this.enter(folder.pathOf(""));
+    const theories = this.theories.scopeIn(folder, withoutExtension(basename(source.file)));
+    this.enter(folder.pathOf("") + theories.digest, theories);
     const root = parseXml(source.text, OBLIGATION_FILE);
     const sets = new PredicateSets(root, source, new Models(folder, this.parseModel), this.formulas);
     const statuses = readStatuses(folder, source.file);
     const obligations = childrenNamed(root, `${CORE}poSequent`).map(
       (sequent) => new RodinObligation(sequent, sets, statuses.stateOf(sequent)),
     );
-    return { file: source.file, obligations, errors: statuses.errors };
+    return { file: source.file, obligations, errors: statuses.errors, warnings: theories.missing };
   }
 
-  private enter(project: string): void {
+  private enter(project: string, theories: TheoryScope): void {
     if (project === this.project) return;
     this.project = project;
-    this.formulas = new Formulas();
+    this.formulas = new Formulas(theories);
   }
 }

@@ -2,6 +2,7 @@
 import type { OmittedHypothesis } from "../../logic/sequent";
 import type { Identifier, Term } from "../../logic/terms";
 import type { InputError, Origin } from "../obligation";
+import type { TheoryScope } from "../theories/scope";
 import type { Statement, Transition, TransitionSystem } from "../transition-system";
 import type { Scope } from "./checker/scope";
 import type { Component, Convergence } from "./tree";
@@ -43,6 +44,7 @@ export interface CheckedEvent extends Transition {
 
 interface Checked extends TransitionSystem {
   readonly tree: Component;
+  readonly theories: TheoryScope;
   readonly scope: Scope;
   readonly axioms: readonly Assertion[];
   /** All that it sees or extends, directly or not, each after those that it extends. */

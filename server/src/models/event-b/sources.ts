@@ -19,7 +19,9 @@ export function sourcesOf(component: CheckedComponent): SourceText[] {
 const digests = new WeakMap<CheckedComponent, string>();
 
 export function digestOfSources(component: CheckedComponent): string {
-  const digest = digests.get(component) ?? digestOf([component.name, ...sourcesOf(component).map(({ text }) => text)]);
+  const digest =
+    digests.get(component) ??
+    digestOf([component.name, component.theories.digest, ...sourcesOf(component).map(({ text }) => text)]);
   digests.set(component, digest);
   return digest;
 }

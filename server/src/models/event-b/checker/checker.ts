@@ -1,14 +1,17 @@
 // The static checker: checks a component after all that it sees, extends or refines.
 import type { InputError } from "../../obligation";
+import type { TheoryScope } from "../../theories/scope";
 import type { CheckedComponent, CheckedContext, CheckedMachine } from "../checked";
 import type { Component, Name } from "../tree";
 import { Checking } from "./checking";
 import { checkContext } from "./contexts";
 import { Formulas } from "./formulas";
 import { checkMachine } from "./machines";
+import { withTheoryAxioms } from "./theory-axioms";
 
 /** Where the components of one project come from. A component that has not changed is the same object each time. */
 export interface Components {
+  readonly theories: TheoryScope;
   /** The component that `referrer` means by a name, or else why there is none. */
   find(name: string, referrer: Component): Component | string;
   /** What could not be read of it. */
@@ -41,28 +44,31 @@ export class StaticChecker {
       };
       const contexts = (next.kind === "context" ? next.extends : next.sees).map((name) => follow(name, "context"));
       const machines = next.kind === "machine" ? next.refines.map((name) => follow(name, "machine")) : [];
-      const checked = this.checkOne(next, [...machines, ...contexts], components.errorsOf(next));
+      const checked = this.checkOne(next, [...machines, ...contexts], components);
       done.set(next, checked);
       return checked;
     };
     return visit(tree, []);
   }
 
-  private checkOne(tree: Component, links: readonly Link[], unread: readonly InputError[]): CheckedComponent {
+  private checkOne(tree: Component, links: readonly Link[], components: Components): CheckedComponent {
     const known = this.known.get(tree);
-    if (known?.links.every(({ target }, index) => target === links[index].target)) return known.checked;
-    const checking = new Checking(tree, this.formulas);
-    checking.errors.push(...unread);
+    const { theories } = components;
+    const isCurrent = known && known.checked.theories.digest === theories.digest;
+    if (isCurrent && known.links.every(({ target }, index) => target === links[index].target)) return known.checked;
+    const checking = new Checking(tree, this.formulas, theories);
+    checking.errors.push(...components.errorsOf(tree));
     const targets = links.flatMap((link) => usableTarget(link, checking) ?? []);
     const contexts = targets.filter((target): target is CheckedContext => target.kind === "context");
     const machines = targets.filter((target): target is CheckedMachine => target.kind === "machine");
     const second = links.filter(({ kind }) => kind === "machine").at(1);
     if (second) checking.error(second.reference.span, "a machine refines at most one machine");
     const isFounded = targets.length === links.length && !second;
-    const checked =
+    const checked = withTheoryAxioms(
       tree.kind === "context"
         ? checkContext(tree, isFounded ? contexts : undefined, checking)
-        : checkMachine(tree, isFounded ? { seen: contexts, abstraction: machines.at(0) } : undefined, checking);
+        : checkMachine(tree, isFounded ? { seen: contexts, abstraction: machines.at(0) } : undefined, checking),
+    );
     this.known.set(tree, { links, checked });
     return checked;
   }

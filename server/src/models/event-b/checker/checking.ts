@@ -3,6 +3,7 @@ import type { OmittedHypothesis } from "../../../logic/sequent";
 import { isOp, type Span, type Term } from "../../../logic/terms";
 import { freeIdentifiers, visitTerms } from "../../../logic/variables";
 import type { InputError, Origin } from "../../obligation";
+import type { TheoryScope } from "../../theories/scope";
 import type { Assertion } from "../checked";
 import type { Component, Element, Labelled, Name } from "../tree";
 import type { Formulas, Reading, Role } from "./formulas";
@@ -21,14 +22,17 @@ const RESERVED =
 export class Checking {
   readonly errors: InputError[] = [];
   readonly warnings: InputError[] = [];
+  /** A theory that is missing, once a formula has failed without it. It stands for all errors from there on. */
+  private lacking?: InputError;
 
   constructor(
     readonly tree: Component,
     private readonly formulas: Formulas,
+    readonly theories: TheoryScope,
   ) {}
 
   error(span: Span, message: string): void {
-    this.errors.push(this.tree.source.errorAt(span, message));
+    this.errors.push(this.lacking ?? this.tree.source.errorAt(span, message));
   }
 
   warn(span: Span, message: string): void {
@@ -54,7 +58,11 @@ export class Checking {
   /** A name that is declared twice can be used as neither. */
   declare(scope: Scope, { name, span }: Name, kind: Declaration["kind"]): void {
     const other = scope.get(name);
-    if (!IDENTIFIER.test(name) || RESERVED.test(name)) this.error(span, `“${name}” cannot be the name of a ${kind}`);
+    const { operatorNames, types } = this.theories.vocabulary;
+    if (operatorNames.has(name) || types.has(name))
+      this.error(span, `the ${kind} ${name} has a name that a theory declares`);
+    else if (!IDENTIFIER.test(name) || RESERVED.test(name))
+      this.error(span, `“${name}” cannot be the name of a ${kind}`);
     else if (!other) scope.set({ name, kind, component: this.tree.name, origin: this.origin(name, span) });
     else {
       this.error(span, `the ${kind} ${name} has the name of a ${other.kind} of ${other.component}`);
@@ -85,8 +93,9 @@ export class Checking {
   }
 
   read(element: Labelled, role: Role, scope: Scope): Reading | undefined {
-    const read = this.formulas.read(element.formula, role, scope);
+    const read = this.formulas.read(element.formula, role, scope, this.theories);
     if (!read.ok) {
+      this.lacking = this.theories.missing[0];
       this.error(this.within(element, read.error.span), `${element.label}: ${read.error.message}`);
       return undefined;
     }

@@ -47,6 +47,7 @@ export function checkContext(
     origin: checking.origin(tree.name, tree.heading),
     spelling: tree.spelling,
     tree,
+    theories: checking.theories,
     scope,
     contexts,
     constants: [...(outer?.identifiers("constant") ?? []), ...scope.identifiers("constant")],

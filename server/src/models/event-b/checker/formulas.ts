@@ -1,10 +1,12 @@
 // Parses and types the formulas of models, each text once for as long as its names keep their meaning.
 import type { Term } from "../../../logic/terms";
+import type { Vocabulary } from "../../../logic/theory";
 import { INT, typeKey, type Type } from "../../../logic/types";
 import { carriersOf } from "../../../logic/variables";
 import type { FormulaError, Result } from "../../../notation/errors";
 import { parseSyntax, typeFormulas, type ParseOptions, type ParsedSyntax } from "../../../notation/parse";
 import { freeNames, type Syntax } from "../../../notation/syntax";
+import type { TheoryScope } from "../../theories/scope";
 import { primed } from "../../transition-system";
 import type { Formula } from "../tree";
 import { readAssignment, type Assignment } from "./assignments";
@@ -33,9 +35,9 @@ function meaningOf(declaration: Declaration | undefined): string {
   return `${barred ? "barred " : ""}${kind === "carrier set" ? kind : type ? typeKey(type) : "untyped"}`;
 }
 
-function meansTheSameIn(scope: Scope, { meanings, term }: Remembered): boolean {
+function meansTheSameIn(scope: Scope, { types }: Vocabulary, { meanings, term }: Remembered): boolean {
   for (const [name, meaning] of meanings) if (meaningOf(scope.get(name)) !== meaning) return false;
-  for (const name of carriersOf(term)) if (!scope.carriers.has(name)) return false;
+  for (const name of carriersOf(term)) if (!scope.carriers.has(name) && !types.has(name)) return false;
   return true;
 }
 
@@ -43,13 +45,13 @@ export class Formulas {
   private readonly readings = new Map<string, Remembered[]>();
 
   /** An identifier without a type gets one from the formula, in the term. Spans are in the formula's text. */
-  read({ text, start }: Formula, role: Role, scope: Scope): Result<Reading> {
+  read({ text, start }: Formula, role: Role, scope: Scope, { digest, vocabulary }: TheoryScope): Result<Reading> {
     const verbatim = start === undefined;
-    const key = `${role} ${verbatim} ${text}`;
+    const key = `${role} ${verbatim} ${digest} ${text}`;
     const readings = this.readings.get(key) ?? [];
-    const known = readings.find((reading) => meansTheSameIn(scope, reading));
+    const known = readings.find((reading) => meansTheSameIn(scope, vocabulary, reading));
     if (known) return { ok: true, ...known };
-    const reader = new FormulaReader(text, scope, verbatim);
+    const reader = new FormulaReader(text, scope, vocabulary, verbatim);
     const read = role === "assignment" ? reader.assignment() : reader.formula(role);
     if (this.readings.size >= MOST_REMEMBERED) this.readings.clear();
     if (read.ok) this.readings.set(key, [{ ...read, meanings: reader.meanings }, ...readings.slice(0, MOST_READINGS)]);
@@ -63,6 +65,7 @@ class FormulaReader {
   constructor(
     private readonly text: string,
     private readonly scope: Scope,
+    private readonly vocabulary: Vocabulary,
     /** It is from one of Rodin's XML files. */
     private readonly verbatim: boolean,
   ) {}
@@ -99,6 +102,7 @@ class FormulaReader {
       carriers: this.scope.carriers,
       identifiers: { get: typeOf },
       verbatim: this.verbatim,
+      vocabulary: this.vocabulary,
     };
   }
 
@@ -115,7 +119,7 @@ class FormulaReader {
 
   private misuse(formula: Syntax, after: ReadonlyMap<string, unknown>): FormulaError | undefined {
     for (const [name, span] of freeNames(formula)) {
-      if (after.has(name)) continue;
+      if (after.has(name) || this.vocabulary.types.has(name)) continue;
       const declaration = this.lookUp(name);
       if (declaration && !declaration.barred) continue;
       const isAfterValue = name.endsWith("'") && this.scope.get(name.slice(0, -1))?.kind === "variable";

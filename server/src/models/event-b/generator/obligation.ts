@@ -52,7 +52,8 @@ export class GeneratedObligation implements Obligation {
     const { hypotheses, omitted } = chain.list();
     const goalDefinedness = this.draft.kind.endsWith("WD") ? "ignored" : "assumed";
     const sequent = { notation: "event-b", hypotheses, goal, goalDefinedness } as const;
-    return { kind: "sequent", sequent: omitted.length > 0 ? { ...sequent, omitted } : sequent };
+    const { theories } = this.setting.component;
+    return { kind: "sequent", sequent: theories.complete(omitted.length > 0 ? { ...sequent, omitted } : sequent) };
   }
 
   digest(): string {
@@ -60,7 +61,8 @@ export class GeneratedObligation implements Obligation {
     if (errors?.length) return digestOf(["event-b", JSON.stringify(errors)]);
     const { hypotheses, goal } = this.sequent();
     const { kind, about } = this.draft;
-    return digestOf(["event-b", kind, hypotheses.digest(), canonicalText(goal), about.text ?? ""]);
+    const { theories } = this.setting.component;
+    return digestOf(["event-b", kind, hypotheses.digest(), canonicalText(goal), about.text ?? "", theories.digest]);
   }
 
   private sequent(): ReturnType<Draft["sequent"]> {

@@ -1,6 +1,7 @@
 // The well-definedness lemma of a formula in exactly Rodin's form, which decides whether there is an obligation at all.
 // It means the same as logic/definedness.ts, whose form suits the engines better.
 import { TRUE, and, emptySet, exists, forall, integer, make, universe } from "../../../logic/build";
+import { conditionOf as conditionOfCall } from "../../../logic/calls";
 import { canonicalText } from "../../../logic/canonical";
 import { boundedness } from "../../../logic/definedness";
 import { childrenOf, conjunctsOf, isOp, type Application, type Identifier, type Term } from "../../../logic/terms";
@@ -45,6 +46,12 @@ function conditionOf(term: Term): Term {
     const guard = term.op === "or" ? either : implies;
     return term.args.reduceRight<Term>((rest, part) => and([conditionOf(part), guard(part, rest)]), TRUE);
   }
+  if (isOp(term, "ite")) {
+    const [test, ...branches] = term.args;
+    const guards = [test, make("not", test)];
+    return and([conditionOf(test), ...branches.map((branch, index) => implies(guards[index], conditionOf(branch)))]);
+  }
+  if (term.kind === "call") return and([...term.args.map(conditionOf), conditionOfCall(term)]);
   return and([...childrenOf(term).map(conditionOf), ...(term.kind === "operator" ? ownConditions(term) : [])]);
 }
 
