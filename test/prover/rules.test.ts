@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { make, withChildren } from "../../server/src/logic/build";
 import { childrenOf } from "../../server/src/logic/terms";
 import { print } from "../../server/src/notation/print";
+import { SEQUENCE_RULES } from "../../server/src/prover/simplifier/sequence-rules";
 import { RULES, simplify } from "../../server/src/prover/simplifier/simplify";
 import { evaluators, formula } from "./small-values";
 
@@ -112,7 +113,7 @@ describe("rewrite rules", () => {
   const samples = evaluators(150);
   const holds = (evaluator, term) => evaluator.truth(term).status;
 
-  for (const rule of RULES) {
+  for (const rule of RULES.filter((one) => !SEQUENCE_RULES.includes(one))) {
     it(`${rule.name} keeps the value wherever the term is defined`, () => {
       assert.ok(EXAMPLES[rule.name]?.length, "the rule has no example");
       for (const example of EXAMPLES[rule.name]) {
@@ -126,6 +127,28 @@ describe("rewrite rules", () => {
         const same = make(equal, before, after);
         for (const evaluator of defined) assert.equal(holds(evaluator, same), "true", print(same, "event-b"));
       }
+    });
+  }
+
+  // These sets are infinite, so they are compared at samples, which are too small to be longer sequences.
+  for (const source of ["{n, s· n ∈ ℕ ∧ s ∈ 1‥n → A ∣ s}", "{s ∣ ∃n· 0 ≤ n ∧ s ∈ 1‥n → A}", "⋃n· n ∈ ℕ ∣ 1‥n → A"]) {
+    it(`defined-sequences recognises ${source}`, () => {
+      const sequences = simplify(formula(source));
+      assert.equal(sequences.op, "seq");
+      const same = make("iff", make("in", formula("h∼"), sequences), formula("∃n· n ∈ 0‥3 ∧ h∼ ∈ 1‥n → A"));
+      for (const evaluator of samples) assert.equal(holds(evaluator, same), "true");
+    });
+  }
+
+  for (const condition of [
+    "n ∈ ℕ1 ∧ s ∈ 1‥n → A",
+    "s ∈ 0‥n → A",
+    "s ∈ 1‥n ⇸ A",
+    "n < x ∧ s ∈ 1‥n → A",
+    "s ∈ 1‥n → 0‥n",
+  ]) {
+    it(`defined-sequences leaves ${condition}`, () => {
+      assert.equal(simplify(formula(`{n, s· ${condition} ∣ s}`)).kind, "comprehension");
     });
   }
 

@@ -6,6 +6,7 @@ import { BINDER_RULES } from "./binder-rules";
 import { LOGIC_RULES } from "./logic-rules";
 import { RELATION_RULES } from "./relation-rules";
 import { headOf, type Rule } from "./rule";
+import { SEQUENCE_RULES } from "./sequence-rules";
 import { SET_RULES } from "./set-rules";
 import { THEORY_RULES } from "./theory-rules";
 
@@ -16,6 +17,7 @@ export const RULES: readonly Rule[] = [
   ...RELATION_RULES,
   ...BINDER_RULES,
   ...THEORY_RULES,
+  ...SEQUENCE_RULES,
 ];
 
 const rulesByHead = new Map<string, Rule[]>();
