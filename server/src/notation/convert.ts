@@ -22,13 +22,17 @@ function staysApart(first: string, second: string, notation: Notation): boolean 
   return start === 0 && end === first.length;
 }
 
-function convert(text: string, notation: Notation, spell: (spelling: Spelling) => string | undefined): string {
+function convert(
+  text: string,
+  notation: Notation,
+  spell: (spelling: Spelling, written: string) => string | undefined,
+): string {
   const pieces: string[] = [];
   let copied = 0;
   let previous = { text: "", isChanged: false };
   for (const { sign, start, end } of tokensOf(text, notation)) {
     const written = text.slice(start, end);
-    const converted = (sign && !written.startsWith("$") && spell(SPELLINGS[sign])) || written;
+    const converted = (sign && !written.startsWith("$") && spell(SPELLINGS[sign], written)) || written;
     const isChanged = converted !== written;
     const gap = text.slice(copied, start);
     const mayFuse = gap === "" && previous.text !== "" && (isChanged || previous.isChanged);
@@ -46,6 +50,27 @@ const notationOf = (text: string): Notation => (NOTATION_B.test(text) ? "b" : "e
 /** For a .sequent file or a part of one. Rodin's private-use symbols, which few fonts have, stay in ASCII. */
 export function toUnicode(text: string, notation: Notation = notationOf(text)): string {
   return convert(text, notation, ({ symbol }) => (symbol && !/\p{Co}/u.test(symbol) ? symbol : undefined));
+}
+
+/** Event-B's assignments. They are no operators of formulas, so the lexer does not know them. */
+const ASSIGNMENTS: Readonly<Record<string, string>> = { ":=": "≔", "::": ":∈", ":|": ":∣" };
+
+export interface FormulaOptions {
+  readonly isAssignment?: boolean;
+  /** A word that only ASCII reserves, such as `INT`, may be an identifier of a model. */
+  readonly isDeclared?: (name: string) => boolean;
+  /** Rodin's private-use symbols stay in ASCII. */
+  readonly forPeople?: boolean;
+}
+
+/** A formula or an assignment of an Event-B model, as Rodin stores it. */
+export function toRodinSymbols(text: string, { isAssignment, isDeclared, forPeople }: FormulaOptions = {}): string {
+  const spell = ({ symbol }: Spelling, written: string): string | undefined =>
+    isDeclared?.(written) || (forPeople && /\p{Co}/u.test(symbol ?? "")) ? undefined : symbol;
+  const operator = isAssignment ? /≔|:[=:|∈∣]/.exec(text) : null;
+  if (!operator) return convert(text, "event-b", spell);
+  const [left, right] = [text.slice(0, operator.index), text.slice(operator.index + operator[0].length)];
+  return convert(left, "event-b", spell) + (ASSIGNMENTS[operator[0]] ?? operator[0]) + convert(right, "event-b", spell);
 }
 
 export function toAscii(text: string, notation: Notation = notationOf(text)): string {

@@ -109,6 +109,7 @@ export function readPog(source: SourceText, folder: Folder, options: ReadOptions
     const span = tagSpan(source.text, goal.node.end);
     return {
       name: goal.name,
+      description: childrenTagged(goal.node, "Tag").at(0)?.head || undefined,
       line: source.lineAt(span.start),
       span,
       recorded: states.at(index),
