@@ -1,6 +1,7 @@
 // The library: parse sequents, check obligations, solve predicates. See docs/library.md.
 export { check, checkText, type CheckOptions } from "./batch/check";
-export type { Report, Result } from "./reports/results";
+export type { Diagnosis, SearchExtent, Step, Suggestion } from "./diagnosis/diagnosis";
+export type { Fault, Report, Result } from "./reports/results";
 export { parse, type ParsedSequent, type ParsedSequents } from "./batch/parse";
 export type { InputError } from "./models/obligation";
 export type { Hypothesis, IntegerBounds, Notation, Sequent } from "./logic/sequent";

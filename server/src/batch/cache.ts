@@ -19,6 +19,7 @@ export class Cache {
   private readonly store: CacheStore;
   private readonly circumstances: string;
   private readonly timeout: number;
+  private readonly explain: boolean;
 
   /** `secondSolver` identifies who rechecks proofs. Those are kept apart for each; other findings are shared. */
   constructor(
@@ -32,14 +33,18 @@ export class Cache {
     this.store = new CacheStore(join(folder, FORMAT));
     this.circumstances = [version, engine, rules, random, seed, minint, maxint].join(" ");
     this.timeout = timeout;
+    this.explain = options.explain ?? false;
   }
 
   get problem(): string | undefined {
     return this.store.problem;
   }
 
-  recall(digest: string): Finding | undefined {
-    const finding = this.findingAt(this.keyOf(digest));
+  /** `model` tells the obligation's place in a model. Counter-examples are kept apart for each, since it diagnoses them. */
+  recall(digest: string, model?: string): Finding | undefined {
+    const plain = this.findingAt(this.keyOf(digest));
+    const isDiagnosed = model !== undefined && (!plain || plain.verdict === "counterexample");
+    const finding = isDiagnosed ? this.findingAt(this.keyOf(digest, this.diagnosisOf(model))) : plain;
     if (this.secondSolver === undefined) return finding;
     return (
       this.findingAt(this.keyOf(digest, this.secondSolver)) ?? (finding?.verdict === "proved" ? undefined : finding)
@@ -47,15 +52,21 @@ export class Cache {
   }
 
   /** Errors are not kept: they name places in files, and are found again at once. Nor are faults of a solver. */
-  remember(digest: string, finding: Finding): void {
+  remember(digest: string, finding: Finding, model?: string): void {
     if (finding.verdict === "error") return;
     if (finding.verdict === "unknown" && finding.reason.startsWith("internal error")) return;
     if (finding.verdict === "proved" && finding.recheckFailed) return;
+    if (finding.problem !== undefined) return;
     const entry: Entry = { timeout: this.timeout, finding };
+    const diagnosis = finding.verdict === "counterexample" && model !== undefined ? this.diagnosisOf(model) : undefined;
     this.store.set(
-      this.keyOf(digest, finding.verdict === "proved" ? this.secondSolver : undefined),
+      this.keyOf(digest, finding.verdict === "proved" ? this.secondSolver : diagnosis),
       JSON.stringify(entry),
     );
+  }
+
+  private diagnosisOf(model: string): string {
+    return `${this.explain ? `explained in ${this.timeout} s` : "diagnosed"} ${model}`;
   }
 
   /** An unknown, or a proof that was not confirmed, counts only if it was given at least as much time as there is now. */
@@ -67,8 +78,8 @@ export class Cache {
     return isOpen && timeout < this.timeout ? undefined : finding;
   }
 
-  private keyOf(digest: string, secondSolver?: string): string {
-    return hashOf(`${this.circumstances} ${digest}${secondSolver === undefined ? "" : ` ${secondSolver}`}`);
+  private keyOf(digest: string, qualifier?: string): string {
+    return hashOf(`${this.circumstances} ${digest}${qualifier === undefined ? "" : ` ${qualifier}`}`);
   }
 }
 

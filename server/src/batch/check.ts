@@ -54,7 +54,7 @@ function withDefaults(options: CheckOptions): RunOptions {
   }
   if (!["auto", "clp", "smt"].includes(engine)) throw new RangeError("engine must be auto, clp or smt");
   if (!SOURCES.includes(options.from ?? "auto")) throw new RangeError("from must be auto, models or obligations");
-  const prover = { timeout, engine, rules, random, seed };
+  const prover = { timeout, engine, rules, random, seed, ...(options.explain && { explain: true }) };
   const observer = { result: options.onResult };
   return { prover, recheck, bounds, jobs, memory, only, openOnly, signal, observer, cacheFolder: options.cacheDir };
 }

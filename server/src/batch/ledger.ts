@@ -5,8 +5,9 @@ import type { Cache } from "./cache";
 import { fileError } from "./findings";
 import { hashOf } from "../platform/hash";
 import type { Ledger } from "./worker-slot";
-import type { Document, Heading, Listing } from "./protocol";
-import type { Finding, Result, Shard, ShardInfo, Source, Warning } from "../reports/results";
+import type { Document, FaultFinding, Heading, Listing, Suspects } from "./protocol";
+import { withoutRepeatedFaults } from "./faults";
+import type { Fault, Finding, Result, Shard, ShardInfo, Source, Warning } from "../reports/results";
 import type { Filter } from "./selection";
 import { Sharding } from "./shards";
 
@@ -23,6 +24,8 @@ export interface LedgerOptions {
   readonly shard?: Shard;
   readonly cache?: Cache;
   readonly observer?: Observer;
+  /** Faults of models are looked for everywhere, and not only behind vacuous proofs. */
+  readonly explain?: boolean;
 }
 
 /** A result to come. */
@@ -43,6 +46,8 @@ interface Page {
   readonly total: number;
   readonly hash: string;
   readonly unlocated: Heading[];
+  suspects: { readonly all: boolean; readonly headings: Heading[] };
+  readonly faults: Fault[];
 }
 
 /** Stands for the file itself, whose errors come before its obligations. */
@@ -70,7 +75,7 @@ export class RunLedger implements Ledger {
   }
 
   found({ input }: Document, heading: Heading, finding: Finding, lasting: boolean): void {
-    if (lasting && heading.digest) this.options.cache?.remember(heading.digest, finding);
+    if (lasting && heading.digest) this.options.cache?.remember(heading.digest, finding, contextOf(heading));
     const page = this.pages.get(input.file);
     if (page) this.record(page, heading, resultOf(page, heading, finding));
   }
@@ -83,6 +88,29 @@ export class RunLedger implements Ledger {
   located({ input }: Document, heading: Heading, origin: Source): void {
     const entry = this.pages.get(input.file)?.entries.get(heading.index);
     if (entry?.result) entry.result = { ...entry.result, origin };
+  }
+
+  takeSuspects({ input }: Document): Suspects {
+    const page = this.pages.get(input.file);
+    const [none, suspects] = [{ all: false, headings: [] }, page?.suspects];
+    if (page) page.suspects = none;
+    return suspects ?? none;
+  }
+
+  faulted({ input }: Document, findings: readonly FaultFinding[]): void {
+    const page = this.pages.get(input.file);
+    for (const { fault, affected } of findings) {
+      page?.faults.push(fault);
+      for (const entry of affected.map((index) => page?.entries.get(index))) {
+        if (entry?.result?.verdict === "proved" && entry.result.vacuous)
+          entry.result = { ...entry.result, fault: fault.id };
+      }
+    }
+  }
+
+  faults(): Fault[] {
+    const byLine = (faults: readonly Fault[] = []): Fault[] => faults.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    return withoutRepeatedFaults(this.files.flatMap((file) => byLine(this.pages.get(file)?.faults)));
   }
 
   /** What has no verdict yet, be it an obligation or a whole file, is an unfinished unknown. */
@@ -118,7 +146,8 @@ export class RunLedger implements Ledger {
   private enter(file: string, { headings, errors, warnings = [], replacement }: Listing): Heading[] {
     const selected = [...(errors.length > 0 ? [WHOLE_FILE] : []), ...headings.filter(this.options.filter)];
     const common = replacement ? { file: replacement, stale: true } : { file };
-    const page = { ...this.pageFor(file, selected), common, warnings };
+    const suspects = { all: this.options.explain === true && headings.every(this.options.filter), headings: [] };
+    const page = { ...this.pageFor(file, selected), common, warnings, suspects, faults: [] };
     this.pages.set(file, page);
     this.options.observer?.listed?.(file, page.entries.size, common.file);
     const remaining: Heading[] = [];
@@ -130,7 +159,10 @@ export class RunLedger implements Ledger {
     return remaining;
   }
 
-  private pageFor(file: string, selected: readonly Heading[]): Omit<Page, "common" | "warnings"> {
+  private pageFor(
+    file: string,
+    selected: readonly Heading[],
+  ): Omit<Page, "common" | "warnings" | "suspects" | "faults"> {
     const names = selected.map(({ name }) => name);
     const shards = this.sharding?.shardsOf(file, names);
     const entries = selected
@@ -142,7 +174,7 @@ export class RunLedger implements Ledger {
   }
 
   private recall(page: Page, heading: Heading): Result | undefined {
-    const finding = heading.digest ? this.options.cache?.recall(heading.digest) : undefined;
+    const finding = heading.digest ? this.options.cache?.recall(heading.digest, contextOf(heading)) : undefined;
     return finding && { ...resultOf(page, heading, finding), cached: true };
   }
 
@@ -152,9 +184,15 @@ export class RunLedger implements Ledger {
     entry.result = result;
     const needsAttention = result.verdict !== "proved" || result.vacuous;
     if (needsAttention && heading !== WHOLE_FILE) page.unlocated.push(heading);
+    const isSuspect = result.verdict === "proved" && (result.vacuous || this.options.explain);
+    if (isSuspect && heading.component) page.suspects.headings.push(heading);
     this.options.observer?.result?.(result);
   }
 }
+
+/** Two events may have the same sequent, and tell different stories. */
+const contextOf = ({ modelDigest, component, name }: Heading): string | undefined =>
+  modelDigest && JSON.stringify([modelDigest, component, name]);
 
 function resultOf({ common }: Page, heading: Heading, finding: Finding): Result {
   const { name, line, component, description, recorded, inaccurate } = heading;

@@ -1,5 +1,6 @@
 // Joins reports: all the shards of one run, or whole runs over different files.
 import type { Report, Result, ShardInfo } from "../reports/results";
+import { withoutRepeatedFaults } from "./faults";
 
 export interface NamedReport {
   readonly file: string;
@@ -19,9 +20,11 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
   const warnings = new Map(
     parts.flatMap(({ report }) => report.warnings ?? []).map((one) => [JSON.stringify(one), one]),
   );
+  const faults = withoutRepeatedFaults(parts.flatMap(({ report }) => report.faults ?? []));
   return {
     results: whole ? joinRuns(parts) : joinShards(shards),
     ...(warnings.size > 0 && { warnings: [...warnings.values()] }),
+    ...(faults.length > 0 && { faults }),
     seconds: Math.max(...parts.map(({ report }) => report.seconds)),
     ...(parts.every((part) => haveSameOptions(part, parts[0])) && { options }),
   };

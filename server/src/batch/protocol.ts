@@ -1,11 +1,12 @@
 // The messages between the pool and its worker threads. A worker has one file open and one request in hand.
+import type { Diagnosis } from "../diagnosis/diagnosis";
 import type { Input } from "../formats/input";
 import type { InputError, RecordedState } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
 import type { WorkerReply } from "../platform/worker-thread";
 import type { SolverCommand } from "../prover/recheck/external-solver";
 import type { ProverOptions } from "../prover/verdict";
-import type { Finding, Source } from "../reports/results";
+import type { Fault, Finding, Source } from "../reports/results";
 
 /** A file, or text that stands in its place. */
 export interface Document {
@@ -22,6 +23,8 @@ export interface Heading {
   readonly recorded?: RecordedState;
   readonly inaccurate?: boolean;
   readonly digest?: string;
+  /** A hash of its model, which the diagnosis of a counter-example depends on. */
+  readonly modelDigest?: string;
   /** For an obligation that was generated from a model. */
   readonly component?: string;
   readonly description?: string;
@@ -38,10 +41,25 @@ export interface Listing {
 /** Who gives a second opinion on proofs. It is the same for all requests to a worker. */
 export type Recheck = "built-in" | SolverCommand;
 
+/** Where to look for faults of a file's models: in all of them, or in the events of some obligations. */
+export interface Suspects {
+  readonly all: boolean;
+  readonly headings: readonly Heading[];
+}
+
+export interface FaultFinding {
+  readonly fault: Fault;
+  /** The indices of the suspect obligations that have its formulas among their hypotheses. */
+  readonly affected: readonly number[];
+}
+
 export type Request =
   | { readonly kind: "open"; readonly document: Document; readonly bounds: IntegerBounds }
   | { readonly kind: "list"; readonly digests: boolean }
   | { readonly kind: "check"; readonly heading: Heading; readonly options: ProverOptions; readonly recheck?: Recheck }
+  /** About the counter-example that the last `check` found. It is apart so that its failure costs no verdict. */
+  | { readonly kind: "explain"; readonly options: ProverOptions }
+  | { readonly kind: "faults"; readonly suspects: Suspects; readonly options: ProverOptions }
   | { readonly kind: "origins"; readonly headings: readonly Heading[] };
 
 /** The answer to each kind of request. */
@@ -49,6 +67,8 @@ export interface Answers {
   readonly open: null;
   readonly list: Listing;
   readonly check: Finding;
+  readonly explain: Diagnosis;
+  readonly faults: readonly FaultFinding[];
   readonly origins: readonly (Source | undefined)[];
 }
 

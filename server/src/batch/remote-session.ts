@@ -46,7 +46,7 @@ export class RemoteSession implements Server {
 
   ask<R extends Request>(request: R): Promise<Answers[R["kind"]]> {
     if (this.closed) return Promise.reject(new ThreadFailure(STOPPED));
-    const solving = request.kind === "check" ? overrun(request.options.timeout) : undefined;
+    const solving = "options" in request ? overrun(request.options.timeout) : undefined;
     return this.thread.ask(request, { reading: READING, solving }) as Promise<Answers[R["kind"]]>;
   }
 

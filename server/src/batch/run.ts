@@ -50,23 +50,30 @@ export async function run(
     cacheFolder === undefined ? undefined : new Cache(cacheFolder, productVersion(), prover, bounds, solver?.stamp);
   const unreadable = [...new Set(errors.map(({ file }) => file))];
   const files = [...new Set([...unreadable, ...documents.map(({ input }) => input.file)])];
-  const ledger = new RunLedger(files, { filter: await filterFor(options), shard, cache, observer });
+  const ledger = new RunLedger(files, {
+    filter: await filterFor(options),
+    shard,
+    cache,
+    observer,
+    explain: prover.explain,
+  });
   for (const file of unreadable) {
     const own = errors.filter((error) => error.file === file);
     ledger.unreadable(file, own);
   }
 
   const digests = cache !== undefined || shard !== undefined;
-  const small = !solver && isSmall(documents);
+  const small = !solver && !prover.explain && isSmall(documents);
   const check = (recheck?: Recheck): Promise<void> =>
     runPool(documents, { ...options, recheck, script: bundlePath("batch-worker"), digests, small }, ledger);
   await (solver ? solver.during(check) : check());
   if (cache?.problem) options.warn?.(`the cache could not be written: ${cache.problem}`);
 
-  const [results, warnings] = [ledger.results(), ledger.warnings()];
+  const [results, warnings, faults] = [ledger.results(), ledger.warnings(), ledger.faults()];
   return {
     results,
     ...(warnings.length > 0 && { warnings }),
+    ...(faults.length > 0 && { faults }),
     seconds: Math.round(performance.now() - began) / 1000,
     options: { ...prover, ...(solver && { recheck: solver.command ?? true }) },
     ...(shard && { shard: ledger.shardInfo() }),

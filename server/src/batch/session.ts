@@ -1,11 +1,15 @@
 // What a worker of the pool does: reads one file at a time and checks the obligations that it is asked for.
+import { Diagnoser } from "../diagnosis/diagnoser";
+import type { DiagnosedOutcome, Diagnosis } from "../diagnosis/diagnosis";
+import type { Supervision } from "../diagnosis/inquiry";
 import type { Obligation, ObligationFile } from "../models/obligation";
 import { Reader } from "../formats/read";
 import type { IntegerBounds } from "../logic/sequent";
 import { print } from "../notation/print";
 import { Prover } from "../prover/prover";
 import type { Rechecker } from "../prover/recheck/recheck";
-import type { ProverOptions } from "../prover/verdict";
+import type { Outcome, ProverOptions } from "../prover/verdict";
+import { faultsIn } from "./faults";
 import { errorFinding, findingOf } from "./findings";
 import type { Answers, Document, Heading, Listing, Recheck, Reply, Request } from "./protocol";
 import type { Finding, Source } from "../reports/results";
@@ -23,6 +27,10 @@ export interface SessionOptions {
 
 export class Session {
   private readonly prover: Prover;
+  private readonly diagnoser: Diagnoser;
+  private readonly supervision: Supervision = { onSearch: () => this.send({ kind: "solving" }) };
+  /** Goes on with the counter-example that was found last. */
+  private explain?: (options: ProverOptions) => Promise<Diagnosis>;
   private rechecker?: Rechecker;
   private reader?: Reader;
   private file: ObligationFile = { file: "", obligations: [], errors: [] };
@@ -32,6 +40,7 @@ export class Session {
     private readonly options: SessionOptions,
   ) {
     this.prover = options.z3 ? new Prover() : new Prover(() => new Promise(() => undefined));
+    this.diagnoser = new Diagnoser(this.prover);
   }
 
   async serve(request: Request): Promise<void> {
@@ -46,6 +55,12 @@ export class Session {
         return this.list(request.digests);
       case "check":
         return this.check(request.heading, request.options, request.recheck);
+      case "explain":
+        return (await this.explain?.(request.options)) ?? {};
+      case "faults":
+        return faultsIn(this.file, request.suspects, (system, events) =>
+          this.diagnoser.faults(system, request.options, this.supervision, events),
+        );
       case "origins":
         return request.headings.map((heading) => this.originOf(heading));
     }
@@ -66,19 +81,26 @@ export class Session {
     const headings = this.file.obligations.map((obligation, index) => {
       const { name, line, recorded, inaccurate, description, subject } = obligation;
       const digest = digests ? obligation.digest() : undefined;
-      return { index, name, line, recorded, inaccurate, digest, description, component: subject?.component };
+      const model = { component: subject?.component, modelDigest: digests ? subject?.digest() : undefined };
+      return { index, name, line, recorded, inaccurate, digest, description, ...model };
     });
     const { file, errors, warnings, stale } = this.file;
     return { headings, errors, warnings, replacement: stale ? file : undefined };
   }
 
   private async check(heading: Heading, options: ProverOptions, recheck?: Recheck): Promise<Finding> {
-    const content = this.find(heading)?.content();
-    if (!content) return errorFinding([{ file: this.file.file, message: "the file changed while it was checked" }]);
+    const obligation = this.find(heading);
+    const content = obligation?.content();
+    if (!obligation || !content)
+      return errorFinding([{ file: this.file.file, message: "the file changed while it was checked" }]);
     if (content.kind === "error") return errorFinding(content.errors);
     if (content.kind === "unsupported") return { verdict: "unknown", reason: content.reason, ms: 0 };
     this.send({ kind: "solving" });
-    const { verdict, ms, theorems = [] } = await this.prover.check(content.sequent, options);
+    const diagnose = (known: Outcome, how: ProverOptions): Promise<DiagnosedOutcome> =>
+      this.diagnoser.diagnose(obligation, content.sequent, known, how, this.supervision);
+    const outcome = await diagnose(await this.prover.check(content.sequent, options), { ...options, explain: false });
+    this.explain = async (how) => (await diagnose(outcome, how)).diagnosis ?? {};
+    const { verdict, ms, theorems = [], diagnosis } = outcome;
     if (verdict.verdict === "proved" && recheck) {
       // The second opinion has a time limit of its own.
       this.send({ kind: "solving" });
@@ -87,7 +109,8 @@ export class Session {
     }
     if (verdict.verdict === "proved" || verdict.verdict === "error") return findingOf(verdict, ms);
     const goal = print(content.sequent.goal, content.sequent.notation);
-    return { ...findingOf(verdict, ms), goal: goal.length > LONGEST_GOAL ? `${goal.slice(0, LONGEST_GOAL)}…` : goal };
+    const shown = goal.length > LONGEST_GOAL ? `${goal.slice(0, LONGEST_GOAL)}…` : goal;
+    return { ...findingOf(verdict, ms), goal: shown, ...diagnosis };
   }
 
   private async recheckerFor(recheck: Recheck): Promise<Rechecker> {

@@ -1,7 +1,7 @@
 // One place in the pool: a thread, the file that it has open and the chunk that it is working through.
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
-import type { Answers, Document, Heading, Listing, Recheck, Request, Server } from "./protocol";
+import type { Answers, Document, FaultFinding, Heading, Listing, Recheck, Request, Server, Suspects } from "./protocol";
 import type { Finding, Source } from "../reports/results";
 import { Chunk } from "./chunk";
 import { ThreadFailure } from "../platform/worker-thread";
@@ -23,6 +23,9 @@ export interface Ledger {
   /** Hands over, once each, the obligations that reports should trace to the model. */
   takeUnlocated(document: Document): Heading[];
   located(document: Document, heading: Heading, origin: Source): void;
+  /** Hands over, once each, the places where a model may have a fault that no obligation shows. */
+  takeSuspects(document: Document): Suspects;
+  faulted(document: Document, findings: readonly FaultFinding[]): void;
 }
 
 export class WorkerSlot {
@@ -62,17 +65,33 @@ export class WorkerSlot {
       if (answer instanceof ThreadFailure) {
         const ms = Math.round(performance.now() - began);
         this.ledger.found(document, heading, { verdict: "unknown", reason: answer.message, ms }, false);
+      } else if (prover.explain && heading.component && answer.verdict === "counterexample") {
+        await this.explain(document, heading, answer);
       } else {
         this.ledger.found(document, heading, answer, true);
       }
     }
     await this.locate(document);
+    await this.findFaults(document);
     this.chunk = undefined;
   }
 
   async stop(): Promise<void> {
     this.stopped = true;
     await this.thread.close();
+  }
+
+  private async explain(document: Document, heading: Heading, finding: Finding): Promise<void> {
+    const answer = await this.ask(document, { kind: "explain", options: this.options.prover });
+    const failed = answer instanceof ThreadFailure;
+    this.ledger.found(document, heading, { ...finding, ...(failed ? { problem: answer.message } : answer) }, !failed);
+  }
+
+  private async findFaults(document: Document): Promise<void> {
+    const suspects = this.ledger.takeSuspects(document);
+    if (!suspects.all && suspects.headings.length === 0) return;
+    const findings = await this.ask(document, { kind: "faults", suspects, options: this.options.prover });
+    if (!(findings instanceof ThreadFailure)) this.ledger.faulted(document, findings);
   }
 
   private async locate(document: Document): Promise<void> {

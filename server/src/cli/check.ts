@@ -39,6 +39,7 @@ export function defineCheck(command: Command): void {
     "a second opinion on each proof, by the built-in Z3 or by this SMT-LIB solver",
     solverCommand,
   );
+  command.option("--explain", "for models: add a trace and suggestions to each counter-example, and find dead events");
   addOutputOptions(command.optionsGroup("Report:"), "text")
     .optionsGroup("Running:")
     .option("-j, --jobs <n>", "worker threads (default: one for each core)", positiveInteger)
@@ -86,7 +87,7 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
 async function runOptions(flags: CheckFlags, signal: AbortSignal): Promise<RunOptions> {
   const { timeout, engine, rules, random, seed, maxint, minint, only, openOnly, memory } = flags;
   return {
-    prover: { timeout, engine, rules, random, seed },
+    prover: { timeout, engine, rules, random, seed, ...(flags.explain && { explain: true }) },
     bounds: { maxint, minint },
     only,
     openOnly,

@@ -10,7 +10,7 @@ import type { Transition, TransitionSystem } from "../models/transition-system";
 import { modelFor } from "../prover/clp/values";
 import { formulasOf } from "../prover/confirmation/presentation";
 import { fullGoal } from "../prover/preprocessing";
-import { withValues } from "./choices";
+import { withValues, type Bindings } from "./choices";
 import { invariantsOf, predicatesOf, stateVariablesOf } from "./statements";
 
 export class Failure {
@@ -20,6 +20,8 @@ export class Failure {
   readonly unknowns: readonly Identifier[];
   /** The hypotheses that are axioms or invariants. */
   readonly background: readonly Term[];
+  /** Those of them that mention a variable. */
+  readonly invariants: readonly Term[];
   /** The other hypotheses: guards, witnesses and what actions choose. */
   readonly local: readonly Term[];
   /** What a proof has to show. */
@@ -44,6 +46,7 @@ export class Failure {
     const predicates = sequent.hypotheses.map(({ predicate }) => predicate);
     for (const predicate of predicates) this.hypotheses.set(predicate, true);
     this.background = predicates.filter((predicate) => statements.has(predicate));
+    this.invariants = this.background.filter((it) => this.variables.some(({ name }) => freeIdentifiers(it).has(name)));
     this.local = predicates.filter((predicate) => !statements.has(predicate));
     this.goal = fullGoal(sequent);
     this.model = this.sized(withValues(modelFor(counterexample, declared), counterexample.values));
@@ -62,6 +65,25 @@ export class Failure {
   /** The constants and carrier sets of a model. */
   constantsOf(model: Model): Model {
     return this.sized({ ...model, values: modelFor(model, this.system.constants).values });
+  }
+
+  /** The same with the variables. */
+  stateOf(model: Model): Model {
+    return withValues(this.constantsOf(model), modelFor(model, this.variables).values);
+  }
+
+  /** Values for the unknowns. */
+  chosenIn(model: Model): Bindings {
+    return modelFor(model, this.unknowns).values;
+  }
+
+  /** Whether the invariants among the hypotheses are true. */
+  keepsInvariants(state: { truth(predicate: Term): boolean | undefined }): boolean {
+    return this.invariants.every((invariant) => state.truth(invariant));
+  }
+
+  isHypothesis(predicate: Term): boolean {
+    return this.hypotheses.has(predicate);
   }
 
   /** The predicate is a hypothesis, and the model agrees on it with the counter-example, which was confirmed. */

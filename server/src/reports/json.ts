@@ -4,7 +4,7 @@ import { productVersion } from "../platform/version";
 import { printable } from "./printable";
 import { recheckCounts } from "./rechecks";
 
-export function jsonReport({ results, seconds, options, shard, interrupted, warnings }: Report): string {
+export function jsonReport({ results, seconds, options, shard, interrupted, warnings, faults }: Report): string {
   const summary = {
     total: results.length,
     ...tally(results),
@@ -13,7 +13,17 @@ export function jsonReport({ results, seconds, options, shard, interrupted, warn
     contradictsRecord: results.filter(contradictsRecord).length,
     ...recheckCounts(results),
   };
-  const head = { version: 1, obligo: productVersion(), options, seconds, interrupted, shard, summary, warnings };
+  const head = {
+    version: 1,
+    obligo: productVersion(),
+    options,
+    seconds,
+    interrupted,
+    shard,
+    summary,
+    warnings,
+    faults,
+  };
   // The escapes of `printable` are JSON's too.
   const lines = results.map((result) => `\n  ${printable(JSON.stringify(result))}`);
   return `${JSON.stringify(head).slice(0, -1)},"results":[${lines.join(",")}\n]}\n`;

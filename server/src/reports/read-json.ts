@@ -29,11 +29,20 @@ export function readJsonReport(file: string, text: string): Report {
     return refuse("its description of the shard does not fit its results");
   }
   if (!isListOf(data.warnings ?? [], isWarning)) return refuse("a warning is incomplete");
-  const { results, warnings, options, shard, interrupted, seconds = 0 } = data as unknown as Report;
-  return { results, warnings, options, shard, interrupted, seconds };
+  if (!isListOf(data.faults ?? [], isFault)) return refuse("a fault is incomplete");
+  const { results, warnings, faults, options, shard, interrupted, seconds = 0 } = data as unknown as Report;
+  return { results, warnings, faults, options, shard, interrupted, seconds };
 }
 
 const isWarning = (warning: unknown): boolean => isObject(warning) && isText(warning.file) && isText(warning.message);
+
+function isFault(fault: unknown): boolean {
+  const isFormula = (formula: unknown): boolean =>
+    isObject(formula) && [formula.label, formula.predicate].every(isText);
+  return (
+    isObject(fault) && isWarning(fault) && isText(fault.id) && isText(fault.kind) && isListOf(fault.formulas, isFormula)
+  );
+}
 
 function isResult(result: unknown): boolean {
   if (!isObject(result) || !isText(result.file) || !isText(result.name) || typeof result.ms !== "number") return false;

@@ -1,4 +1,5 @@
 // What a run of the checker gives: the data that every report is written from, and the JSON report itself.
+import type { Diagnosis, ModelFault } from "../diagnosis/diagnosis";
 import { formatOf } from "../formats/input";
 import type { RecordedState } from "../models/obligation";
 import type { ProverOptions, Verdict } from "../prover/verdict";
@@ -16,13 +17,14 @@ export interface Source extends Place {
 }
 
 /** What is found out about an obligation, wherever it stands. This is what the cache keeps. */
-export type Finding = Verdict & {
-  readonly ms: number;
-  /** The goal as text, when it was not proved. */
-  readonly goal?: string;
-  /** For an error in the input: each cause with its place. */
-  readonly errors?: readonly (Place & { readonly message: string })[];
-};
+export type Finding = Verdict &
+  Diagnosis & {
+    readonly ms: number;
+    /** The goal as text, when it was not proved. */
+    readonly goal?: string;
+    /** For an error in the input: each cause with its place. */
+    readonly errors?: readonly (Place & { readonly message: string })[];
+  };
 
 export type Result = Finding & {
   readonly file: string;
@@ -43,7 +45,16 @@ export type Result = Finding & {
   /** The run was interrupted before this had a verdict. */
   readonly unfinished?: boolean;
   readonly origin?: Source;
+  /** For a vacuous proof, the `id` of the report's fault that accounts for it. */
+  readonly fault?: string;
 };
+
+/** What is wrong with a model though no obligation fails for it, at its place in the model. */
+export interface Fault extends Source, Pick<ModelFault, "kind" | "event" | "message"> {
+  readonly id: string;
+  /** The fewest formulas that were found to contradict each other. */
+  readonly formulas: readonly (Source & { readonly predicate: string })[];
+}
 
 export interface Warning extends Place {
   readonly message: string;
@@ -69,6 +80,8 @@ export interface Report {
   readonly results: readonly Result[];
   /** What the user should know about the files, though it changes no verdict. */
   readonly warnings?: readonly Warning[];
+  /** They change no verdict either. */
+  readonly faults?: readonly Fault[];
   /** The time that the run took. */
   readonly seconds: number;
   /** `recheck` is the second solver's command, or true for the built-in Z3. */
