@@ -1,5 +1,5 @@
 // Turns a sequent into the task that the engines get, with the routine parts of the goal already discharged.
-import { and } from "../logic/build";
+import { TRUE, and } from "../logic/build";
 import { definedness } from "../logic/definedness";
 import { TermMap } from "../logic/equality";
 import type { Sequent } from "../logic/sequent";
@@ -10,15 +10,20 @@ import { Discharger, goalFact } from "./simplifier/discharge";
 import { Knowledge } from "./simplifier/knowledge";
 import { isUniversal } from "./simplifier/shapes";
 import { simplify } from "./simplifier/simplify";
+import type { Goal } from "./tactics/tactic";
 import type { Fact, Task } from "./task";
 
-export interface PreparedTask extends Task {
+/** A task whose goal has lost its outer ∀s and ⇒s, and the parts that the facts plainly give. */
+export interface OpenTask extends Task {
   /** The facts that the discharged parts of the goal rest on. */
   readonly settled: readonly Fact[];
   /** The identifiers that stand for the variables of the goal's outermost ∀s. */
   readonly witnesses: readonly Identifier[];
   /** All the facts, indexed. */
   readonly knowledge: Knowledge;
+}
+
+export interface PreparedTask extends OpenTask {
   /** The facts that come from hypotheses, and those indexed. */
   readonly hypotheses: { readonly facts: readonly Fact[]; readonly knowledge: Knowledge };
 }
@@ -56,28 +61,21 @@ export function fullGoal({ goal, goalDefinedness }: Sequent): Term {
   return goalDefinedness === "checked" ? and([definedness(goal), goal]) : goal;
 }
 
-/** `part` is what to show in place of the whole goal. */
-export function taskOf(sequent: Sequent, part = fullGoal(sequent)): PreparedTask {
-  const list = hypothesisFacts(sequent);
-  const hypotheses = { facts: [...list.facts], knowledge: new Knowledge(list.facts) };
-  let { knowledge } = hypotheses;
-  const assume = (predicate: Term, isCondition: boolean): void => {
-    const facts = simplifiedConjuncts(predicate).map((conjunct) => goalFact(conjunct, isCondition));
-    facts.forEach((fact) => list.add(fact));
-    knowledge = new Knowledge(facts, knowledge);
-  };
-  if (sequent.goalDefinedness === "assumed") assume(definedness(sequent.goal), true);
+interface Context {
+  readonly facts: readonly Fact[];
+  add(fact: Fact): void;
+}
 
-  let goal = simplify(part);
-  const mentions = (term: Term, name: string): boolean => freeIdentifiers(term).has(name);
-  const isTaken = (name: string): boolean =>
-    mentions(goal, name) ||
-    witnesses.some((witness) => witness.name === name) ||
-    mentions(sequent.goal, name) ||
-    sequent.hypotheses.some(({ predicate }) => mentions(predicate, name)) ||
-    list.facts.some(({ predicate, sources }) => sources.length === 0 && mentions(predicate, name));
-  const discharger = new Discharger(isTaken);
+/** Adds the goal's premises to the facts. `known` indexes those, and the witnesses avoid the names free in `reserved`. */
+function opened(whole: Term, context: Context, known: Knowledge, reserved: readonly Term[]): OpenTask {
+  let [goal, knowledge] = [simplify(whole), known];
   const witnesses: Identifier[] = [];
+  const premises: Term[] = [];
+  const isTaken = (name: string): boolean => {
+    const mentions = (term: Term): boolean => freeIdentifiers(term).has(name);
+    return mentions(goal) || witnesses.some(mentions) || reserved.some(mentions) || premises.some(mentions);
+  };
+  const discharger = new Discharger(isTaken);
 
   for (let discharged = false; ;) {
     if (isUniversal(goal)) {
@@ -86,11 +84,36 @@ export function taskOf(sequent: Sequent, part = fullGoal(sequent)): PreparedTask
       goal = simplify(body);
       discharged = false;
     } else if (isOp(goal, "implies")) {
-      assume(goal.args[0], false);
+      premises.push(goal.args[0]);
+      knowledge = assuming(goal.args[0], false, context, knowledge);
       goal = goal.args[1];
     } else if (!discharged) {
       goal = simplify(discharger.remainder(goal, knowledge));
       discharged = true;
-    } else return { facts: list.facts, goal, settled: [...discharger.used], witnesses, knowledge, hypotheses };
+    } else return { facts: context.facts, goal, settled: [...discharger.used], witnesses, knowledge };
   }
+}
+
+function assuming(predicate: Term, isCondition: boolean, context: Context, knowledge: Knowledge): Knowledge {
+  const facts = simplifiedConjuncts(predicate).map((conjunct) => goalFact(conjunct, isCondition));
+  facts.forEach((fact) => context.add(fact));
+  return new Knowledge(facts, knowledge);
+}
+
+/** `part` is what to show in place of the whole goal. */
+export function taskOf(sequent: Sequent, part = fullGoal(sequent)): PreparedTask {
+  const list = hypothesisFacts(sequent);
+  const hypotheses = { facts: [...list.facts], knowledge: new Knowledge(list.facts) };
+  const condition = sequent.goalDefinedness === "assumed" ? definedness(sequent.goal) : TRUE;
+  const knowledge = assuming(condition, true, list, hypotheses.knowledge);
+  const reserved = [sequent.goal, ...sequent.hypotheses.map(({ predicate }) => predicate)];
+  return { ...opened(part, list, knowledge, reserved), hypotheses };
+}
+
+/** Another goal under the facts of a task, but for the `forgotten` ones. The facts that stay are the same objects. */
+export function subtaskOf(task: Goal, goal: Term, forgotten: readonly Fact[] = []): OpenTask {
+  const facts = task.facts.filter((fact) => !forgotten.includes(fact));
+  const knowledge = forgotten.length > 0 ? new Knowledge(facts) : task.knowledge;
+  const reserved = facts.map(({ predicate }) => predicate);
+  return opened(goal, { facts, add: (fact) => facts.push(fact) }, knowledge, reserved);
 }

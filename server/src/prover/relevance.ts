@@ -1,6 +1,7 @@
 // Picks the facts that are likely to matter to a goal, in rings of growing size. Proving from fewer facts is sound.
 // A symbol brings in the facts that are about it, and those in which it is among the rarest symbols, as in SInE
 // (Hoder and Voronkov, "Sine Qua Non for Large Theory Reasoning").
+import { boundednessIn } from "../evaluator/binders/quantifiers";
 import { childrenOf, isOp, type Term } from "../logic/terms";
 import { carriersOf, freeIdentifiers, visitTerms } from "../logic/variables";
 import type { Fact } from "./task";
@@ -14,6 +15,8 @@ export interface Ring {
   readonly selected: boolean;
   /** Whether it has the quantified conditions of definedness, which are many and seldom needed. */
   readonly conditions: boolean;
+  /** It has no fact with a quantifier. */
+  readonly isGround?: boolean;
 }
 
 interface Profile {
@@ -46,6 +49,8 @@ function profileOf(predicate: Term): Profile {
     if (term.kind === "carrier") symbols.add(carrierSymbol(term.name));
     isQuantified ||= term.kind === "quantifier";
   });
+  // That a set is bounded is what gives its min or max a meaning.
+  if (predicate.kind === "quantifier" && boundednessIn(predicate)) isQuantified = false;
   if (symbols.size === 0) for (const name of carriersOf(predicate)) symbols.add(carrierSymbol(name));
   profile = { symbols: [...symbols], subjects: subjectsOf(predicate), isQuantified };
   profiles.set(predicate, profile);
@@ -71,6 +76,11 @@ export class Relevance {
 
   /** The facts of the ring, in their order. It also has every fact that mentions only symbols which it reaches. */
   select(goal: Term, ring: Ring): Fact[] {
+    const facts = this.around(goal, ring);
+    return ring.isGround ? facts.filter(({ predicate }) => !profileOf(predicate).isQuantified) : facts;
+  }
+
+  private around(goal: Term, ring: Ring): Fact[] {
     const isWanted = (position: number): boolean =>
       ring.conditions || !this.facts[position].definedness || !this.profiles[position].isQuantified;
     if (ring.depth === Infinity) return this.facts.filter((_, position) => isWanted(position));

@@ -18,6 +18,8 @@ export interface Encoding {
   readonly counting: "never" | "related" | "always";
   /** Whether sets that are arguments or members are compared by their members. */
   readonly extensionality: boolean;
+  /** Whether Z3 is told to put off the instances that bring in new witnesses. */
+  readonly weighted?: boolean;
 }
 
 export interface Script {
@@ -56,9 +58,11 @@ function render(formula: Expr, style: Style): Printed {
   const { topics, byStyle } = renderingsOf(formula);
   const key = formula.plain
     ? ""
-    : style.triggers + topics.offered.map((topic) => Number(style.isOfInterest(topic))).join("");
+    : style.triggers +
+      Number(style.weighted) +
+      topics.offered.map((topic) => Number(style.isOfInterest(topic))).join("");
   let printed = byStyle.get(key);
-  if (!printed) byStyle.set(key, (printed = print(resolve(formula, style))));
+  if (!printed) byStyle.set(key, (printed = print(resolve(formula, style), [], style.weighted)));
   return printed;
 }
 
@@ -139,7 +143,7 @@ export class ScriptWriter {
         ? wanted.has(topic)
         : encoding.counting === "always" || (encoding.counting === "related" && wanted.has(topic));
     const assembly = new Assembly(
-      { triggers: encoding.triggers, isOfInterest },
+      { triggers: encoding.triggers, weighted: encoding.weighted === true, isOfInterest },
       (symbol) => this.axiomsOf(symbol, encoding),
       budget,
     );

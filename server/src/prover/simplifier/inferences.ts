@@ -1,8 +1,9 @@
 // The inferences that close routine obligations: typing of functions, inclusion chains, finiteness and bounds.
-import { and, make, not } from "../../logic/build";
+import { and, carrier, make, not } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
 import { boundednessIn } from "../../evaluator/binders/quantifiers";
 import { isOp, type Term } from "../../logic/terms";
+import { elementType } from "../../logic/types";
 import type { Derivation, Inference } from "./derivation";
 import { arrowMembership, slackOf } from "./knowledge";
 import { combine, type Linear } from "./linear";
@@ -186,6 +187,10 @@ const OTHERS: readonly Inference[] = [
     const parts = isOp(set, "product") || isOp(set, "dom") || isOp(set, "ran") ? set.args : [];
     if (parts.length > 0 && from.shows(and(parts.map((part) => make("finite", part))))) return true;
     return from.someArrow(set, (arrow) => arrow.functional && from.shows(make("finite", arrow.from)));
+  }),
+  inference("finite-type", "finite", ([set], from) => {
+    const element = elementType(set.type);
+    return element.kind === "carrier" && from.some("holds", make("finite", carrier(element.name)), () => true);
   }),
   inference("finite-superset", "finite", ([set], from) =>
     someSuperset(set, from, (larger) => from.shows(make("finite", larger))),

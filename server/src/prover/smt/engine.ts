@@ -3,6 +3,9 @@ import { BudgetExhausted, type Budget } from "../../logic/budget";
 import { ScriptWriter } from "../../smt/script";
 import { Z3 } from "../../smt/z3/z3";
 import { scheduleFor, type Planner } from "./schedule";
+import { Knowledge } from "../simplifier/knowledge";
+import { TACTICS } from "../tactics/catalogue";
+import { ProofSearch } from "./proof-search";
 import { SmtSearch } from "./queries";
 import type { Attempt, Task } from "../task";
 
@@ -23,7 +26,12 @@ export class SmtProver {
    */
   async *attempts(task: Task, budget: Budget, plan: Planner = scheduleFor): AsyncGenerator<Attempt> {
     try {
-      yield* new SmtSearch(task, budget.slice(Infinity), this.z3, this.writer).run(plan);
+      const shared = { budget: budget.slice(Infinity), z3: this.z3, writer: this.writer, plan, work: { steps: 0 } };
+      const queriesOn = (part: Task, isNecessary: boolean): SmtSearch =>
+        new SmtSearch(part, shared, isNecessary ? task.goal : undefined);
+      const root = { facts: task.facts, goal: task.goal, knowledge: new Knowledge(task.facts) };
+      const proof = yield* new ProofSearch(TACTICS, queriesOn, shared.work).prove(root);
+      if (proof) yield proof;
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       yield {

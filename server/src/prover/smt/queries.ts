@@ -1,6 +1,6 @@
-// The queries for one task: the whole goal first, then each of its conjuncts under ever larger limits.
+// The queries for one goal: each strategy of the schedule in turn, under ever larger limits.
 import type { Budget } from "../../logic/budget";
-import { conjunctsOf, type Term } from "../../logic/terms";
+import type { Term } from "../../logic/terms";
 import { carriersOf, freeIdentifiersOfAll } from "../../logic/variables";
 import { TRUE, not, type Expr } from "../../smt/language/expressions";
 import { isLinearArithmetic } from "../../smt/language/fragments";
@@ -10,12 +10,15 @@ import type { ScriptWriter } from "../../smt/script";
 import type { RawModel } from "../../smt/z3/protocol";
 import type { Z3 } from "../../smt/z3/z3";
 import { Relevance } from "../relevance";
+import type { Search, Work } from "./proof-search";
+import { strictConditions } from "./conditions";
 import { instancesAtGoal, refusedWitnesses } from "./set-instances";
-import { needsLemmas, type Planner, type Strategy, type Traits } from "./schedule";
+import { needsLemmas, type Planner, type Schedule, type Strategy, type Traits } from "./schedule";
 import type { Attempt, Fact, Proof, Task } from "../task";
 
 const GROWTH_OF_STEPS = 4;
-const MOST_SEPARATE_CONJUNCTS = 40;
+/** What a query is taken to have cost if it ended before its limit. */
+const STEPS_OF_A_SHORT_QUERY = 15_000;
 const STEPS_TO_READ_A_MODEL = 300_000;
 
 const unknown = (reason: string): Attempt => ({ status: "unknown", reason });
@@ -28,6 +31,15 @@ interface Premise {
   readonly fact?: Fact;
 }
 
+/** What the goals of one obligation share. */
+export interface Setting {
+  readonly budget: Budget;
+  readonly z3: Z3;
+  readonly writer: ScriptWriter;
+  readonly plan: Planner;
+  readonly work: Work;
+}
+
 export class SmtSearch {
   private readonly problem: Problem;
   private readonly relevance: Relevance;
@@ -36,34 +48,38 @@ export class SmtSearch {
   private readonly satisfiable = new Set<string>();
   private queries = 0;
 
+  /** Models are read only if there is a goal for them to refute: `refuted`, of which the task's goal is a part. */
   constructor(
     private readonly task: Task,
-    private readonly budget: Budget,
-    private readonly z3: Z3,
-    private readonly writer: ScriptWriter,
+    private readonly setting: Setting,
+    private readonly refuted?: Term,
   ) {
     const stated = task.facts.toSorted((a, b) => Number(a.definedness) - Number(b.definedness));
     this.problem = new Problem(
       stated.map(({ predicate }) => predicate),
-      budget,
+      setting.budget,
     );
     this.relevance = new Relevance(task.facts);
   }
 
-  async *run(plan: Planner): AsyncGenerator<Attempt> {
-    const { goal } = this.task;
-    const whole = yield* this.tryEach(plan(this.traitsOf(goal)).opening, goal, 0);
-    if (whole) return yield whole;
-    const conjuncts = conjunctsOf(goal);
-    const proofs: Proof[] = [];
-    for (const part of conjuncts.length > MOST_SEPARATE_CONJUNCTS ? [goal] : conjuncts) {
-      const { opening, main } = plan(this.traitsOf(part));
-      const proof = yield* this.persist([...opening, ...main], part);
-      if (!proof) return;
-      proofs.push(proof);
-      if (!proof.goalUsed) return yield proof;
+  /** A few cheap queries. */
+  glance(): Search {
+    return this.tryEach(this.schedule().opening, 0);
+  }
+
+  /** Goes through the strategies with more and more steps, until a round finds nothing worth asking. */
+  async *persist(): Search {
+    const { opening, main } = this.schedule();
+    for (let round = 0; !this.setting.budget.expired; round++) {
+      const before = this.queries;
+      const proof = yield* this.tryEach([...opening, ...main], round);
+      if (proof || (round > 0 && this.queries === before)) return proof;
     }
-    yield { status: "proved", used: [...new Set(proofs.flatMap(({ used }) => used))], goalUsed: true };
+    return undefined;
+  }
+
+  private schedule(): Schedule {
+    return this.setting.plan(this.traitsOf(this.task.goal));
   }
 
   private traitsOf(goal: Term): Traits {
@@ -77,24 +93,10 @@ export class SmtSearch {
     };
   }
 
-  /** Goes through the strategies with more and more steps, until a round finds nothing worth asking. */
-  private async *persist(strategies: readonly Strategy[], goal: Term): AsyncGenerator<Attempt, Proof | undefined> {
-    for (let round = 0; !this.budget.expired; round++) {
-      const before = this.queries;
-      const proof = yield* this.tryEach(strategies, goal, round);
-      if (proof || (round > 0 && this.queries === before)) return proof;
-    }
-    return undefined;
-  }
-
-  private async *tryEach(
-    strategies: readonly Strategy[],
-    goal: Term,
-    round: number,
-  ): AsyncGenerator<Attempt, Proof | undefined> {
+  private async *tryEach(strategies: readonly Strategy[], round: number): Search {
     for (const strategy of strategies) {
-      if (this.budget.expired) break;
-      const attempt = await this.attempt(strategy, goal, round);
+      if (this.setting.budget.expired) break;
+      const attempt = await this.attempt(strategy, this.task.goal, round);
       if (attempt?.status === "proved") return attempt;
       if (attempt) yield attempt;
     }
@@ -109,6 +111,12 @@ export class SmtSearch {
     });
     const premises = ring.map((fact) => premise(fact.predicate, fact));
     premises.push({ predicate: goal, formula: not(this.problem.formula(goal)) });
+    if (strategy.ring.conditions) {
+      for (const fact of ring.filter(({ sources, definedness }) => sources.length === 0 && !definedness)) {
+        premises.push(...strictConditions(fact.predicate).map((condition) => premise(condition, fact)));
+      }
+      premises.push(...strictConditions(goal).map((condition) => premise(condition)));
+    }
     if (strategy.guessesSets) {
       const stated = ring.filter(({ definedness }) => !definedness);
       const context = stated.filter(({ selected }) => selected).map(({ predicate }) => predicate);
@@ -120,12 +128,13 @@ export class SmtSearch {
 
   /** One query, unless an earlier one shows it to be pointless. */
   private async attempt(strategy: Strategy, goal: Term, round: number): Promise<Attempt | undefined> {
+    const { budget, z3, writer, work } = this.setting;
     const ring = this.relevance.select(goal, strategy.ring);
     const premises = this.premises(strategy, ring, goal);
-    const script = this.writer.write(
+    const script = writer.write(
       premises.map(({ formula }) => formula),
       strategy,
-      this.budget,
+      budget,
     );
     const method = script.hasQuantifiers ? strategy.method : { parameters: {} };
     const steps = strategy.steps * GROWTH_OF_STEPS ** round;
@@ -133,13 +142,14 @@ export class SmtSearch {
     const earlier = this.tried.get(text) ?? new Map<string, number>();
     if (this.satisfiable.has(text) || (earlier.get(way) ?? 0) >= steps) return undefined;
 
-    const wantsModel = strategy.wantsModel === true || ring.length === this.task.facts.length;
+    const wantsModel = this.refuted !== undefined && ring.length === this.task.facts.length;
     const parameters = method.tactics ? method.parameters : { ...method.parameters, random_seed: round };
     this.queries++;
-    const reply = await this.z3.ask(
+    const reply = await z3.ask(
       { preamble: script.preamble, formulas: script.formulas, tactics: method.tactics, parameters, steps, wantsModel },
-      this.budget,
+      budget,
     );
+    work.steps += reply.status === "unknown" && reply.exhausted ? steps : STEPS_OF_A_SHORT_QUERY;
     this.tried.set(text, earlier.set(way, reply.status === "unknown" && reply.exhausted ? steps : Infinity));
     switch (reply.status) {
       case "unsat":
@@ -163,7 +173,7 @@ export class SmtSearch {
   }
 
   private model(raw: RawModel, facts: readonly Fact[]): Attempt | undefined {
-    const predicates = [this.task.goal, ...facts.map(({ predicate }) => predicate)];
+    const predicates = [this.refuted ?? this.task.goal, this.task.goal, ...facts.map(({ predicate }) => predicate)];
     const carriers = predicates.flatMap((predicate) => [...carriersOf(predicate)]);
     const identifiers = freeIdentifiersOfAll(predicates).values();
     const model = readModel(
@@ -171,7 +181,7 @@ export class SmtSearch {
       identifiers,
       carriers,
       this.problem.isFunction,
-      this.budget.slice(STEPS_TO_READ_A_MODEL),
+      this.setting.budget.slice(STEPS_TO_READ_A_MODEL),
     );
     return model && { status: "model", model };
   }

@@ -15,8 +15,6 @@ export interface Strategy extends Encoding {
   readonly steps: number;
   /** Quantifiers over sets are also instantiated with the sets at hand. */
   readonly guessesSets?: boolean;
-  /** A model is worth reading even if the ring leaves out facts. */
-  readonly wantsModel?: boolean;
 }
 
 export interface Schedule {
@@ -61,6 +59,7 @@ export function needsLemmas(root: Term): boolean {
 }
 
 const CORE: Ring = { depth: 0, tolerance: 1, selected: true, conditions: false };
+const SUBJECTS: Ring = { depth: 1, tolerance: 1, selected: false, conditions: false };
 const GOAL: Ring = { depth: 2, tolerance: 1.2, selected: false, conditions: false };
 const NEAR: Ring = { depth: 1, tolerance: 1.5, selected: true, conditions: false };
 const FAR: Ring = { depth: 3, tolerance: 2, selected: true, conditions: false };
@@ -86,6 +85,7 @@ const PLAIN = {
   lemmas: "none",
   counting: "never",
   extensionality: false,
+  weighted: true,
   method: matching(10),
 } as const;
 const BASIC = { ...PLAIN, lemmas: "basic" } as const;
@@ -111,10 +111,12 @@ export const scheduleFor: Planner = (traits) => {
     opening: [
       { ...PLAIN, ring: CORE, steps: 30_000 },
       ...(traits.needsLemmas ? [{ ...BASIC, ring: withConditions(CORE), steps: 100_000 }] : []),
-      { ...PLAIN, ring: GOAL, steps: 100_000 },
-      { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 200_000 },
+      { ...PLAIN, ring: SUBJECTS, method: matching(6), steps: 60_000 },
     ],
     main: [
+      { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 100_000 },
+      { ...PLAIN, ring: { ...NEAR, isGround: true }, steps: 50_000 },
+      { ...PLAIN, ring: GOAL, weighted: false, steps: 100_000 },
       { ...BASIC, ring: withConditions(CORE), guessesSets: true, steps: 200_000 },
       { ...PLAIN, ring: FAR, method: matching(4), steps: 300_000 },
       { ...PLAIN, ring: EVERYTHING, method: MODEL_BASED, steps: 100_000 },

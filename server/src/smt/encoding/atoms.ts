@@ -71,7 +71,7 @@ export const forSomeMember = (set: SetValue, body: (member: Value) => Expr): Exp
 /** To assume that a function lies in a relation, it helps to say so of their domains too: that can be a trigger. */
 export function isSubset(a: SetValue, b: SetValue): Expr {
   const byMembers = forEveryMember(a, (member) => b.has(member));
-  const inDomain = b.forward?.relates;
+  const inDomain = a.element.kind === "pair" ? b.forward?.relates : undefined;
   if (!a.forward?.unique || a.members || !inDomain || b.form === "compound" || b.forward?.unique) return byMembers;
   return either(
     forEveryMember(a, (member) => and(inDomain(partsOf(member)[0]), b.has(member))),
@@ -162,7 +162,8 @@ function relatesSymbol(family: Family, direction: Direction): FunctionSymbol {
 function chooseSymbol(family: Family, direction: Direction, index: number, sort: Sort): FunctionSymbol {
   const role = `${ROLES[direction].choose}${index || ""}`;
   const symbol = symbolOf(family, role, spread(sidesFor(family, direction)[0]), sort);
-  return { ...symbol, implied: () => relatesSymbol(family, direction) };
+  const isChoice = !family.isFunction || direction === "backward";
+  return { ...symbol, isChoice, implied: () => relatesSymbol(family, direction) };
 }
 
 function relates(family: Family, direction: Direction, x: Value): Expr {

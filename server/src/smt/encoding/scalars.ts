@@ -24,7 +24,7 @@ import {
   sum,
   type Expr,
 } from "../language/expressions";
-import { chooseValue, isSubset, sameValue } from "./atoms";
+import { chooseValue, forEveryMember, isSubset, sameValue } from "./atoms";
 import { itemOf, sizeOf } from "./sequences";
 import { cardOf, choose, isFinite } from "./sets";
 import { asExpr, asSet, tuple, type SetValue, type Value } from "./values";
@@ -76,6 +76,13 @@ function extremum(op: "min" | "max", set: SetValue): Expr {
   if (set.bounds) return set.bounds[op === "min" ? 0 : 1];
   if (!set.members?.length) return call(operatorSymbol(op, [setType(INT)], "Int"), [set.handle()]);
   return set.members.map(asExpr).reduce((a, b) => (op === "min" ? ite(atMost(a, b), a, b) : ite(atMost(a, b), b, a)));
+}
+
+/** Equivalent to the set being bounded at that end, and better to assume: it names the bound. */
+export function reachesItsBound(end: "min" | "max", set: SetValue): Expr {
+  const bound = extremum(end, set);
+  const isWithin = (x: Expr): Expr => (end === "min" ? atMost(bound, x) : atMost(x, bound));
+  return forEveryMember(set, (x) => and(set.has(bound), isWithin(asExpr(x))));
 }
 
 const isStrictSubset = (a: SetValue, b: SetValue): Expr => and(isSubset(a, b), not(isSubset(b, a)));

@@ -11,14 +11,27 @@ import {
   type Term,
 } from "../../logic/terms";
 import { INT, elementType, fieldsOf, pairType, setType, type Type } from "../../logic/types";
-import { all, and, call, distinct, equal, implies, int, not, type Expr, type Variable } from "../language/expressions";
+import { boundednessIn } from "../../evaluator/binders/quantifiers";
+import {
+  all,
+  and,
+  call,
+  distinct,
+  either,
+  equal,
+  implies,
+  int,
+  not,
+  type Expr,
+  type Variable,
+} from "../language/expressions";
 import { exists, forall } from "../language/quantifiers";
 import { arrowMeaning } from "./arrows";
 import { forEveryMember, freshValue, namedSet, sameValue } from "./atoms";
 import { translateCall } from "./calls";
 import { anonymousSet, operatorSet } from "./handles";
 import { RELATION_RULES, mapping } from "./relations";
-import { VALUE_RULES } from "./scalars";
+import { VALUE_RULES, reachesItsBound } from "./scalars";
 import { SEQUENCE_RULES } from "./sequences";
 import { EVERYTHING, SET_RULES, onSets, type SetRule } from "./sets";
 import { asExpr, asSet, flatten, partsOf, tuple, type SetMeaning, type SetValue, type Value } from "./values";
@@ -175,7 +188,9 @@ export class Scope {
         );
       case "quantifier": {
         const { inner, variables } = this.declare(term.variables);
-        return (term.quantifier === "forall" ? forall : exists)(variables, inner.formula(term.body));
+        const formula = (term.quantifier === "forall" ? forall : exists)(variables, inner.formula(term.body));
+        const claim = boundednessIn(term);
+        return claim ? either(reachesItsBound(claim.end, asSet(this.value(claim.set))), formula) : formula;
       }
       case "comprehension":
         if (term.form === "sum" || term.form === "product") return this.fold(term);

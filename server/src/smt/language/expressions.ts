@@ -27,6 +27,8 @@ export interface FunctionSymbol {
   /** The declaration of this datatype declares the symbol. */
   readonly datatype?: DatatypeType;
   readonly isMembership?: boolean;
+  /** It picks one of possibly many values, which nothing else names. */
+  readonly isChoice?: boolean;
   /** It gives a set that its axioms define. */
   readonly isHandle?: boolean;
   /** For a symbol of a set or relation: how many arguments say which set, and the types of the others. */

@@ -1,5 +1,6 @@
 // Prints expressions as SMT-LIB. A part that occurs more than once is bound by `let`, so sharing is kept.
 import { termsOf, walk, type Expr, type Forall, type FunctionSymbol, type Sort, type Variable } from "./expressions";
+import { makesWitnesses } from "./triggers";
 
 export interface Printed {
   readonly text: string;
@@ -10,6 +11,9 @@ export interface Printed {
 
 /** Shared parts that print shorter than this are repeated. */
 const SHORTEST_BOUND = 60;
+
+/** An instance that brings in a new witness counts as this many generations of ordinary ones. */
+const WEIGHT_OF_A_WITNESS = 4;
 
 /** The nodes with several parents, not looking under quantifiers. */
 function sharedNodes(root: Expr): Set<Expr> {
@@ -28,6 +32,8 @@ class Printer {
   readonly sorts = new Set<Sort>();
   private readonly names = new Map<Variable, string>();
   private count = 0;
+
+  constructor(private readonly weighted: boolean) {}
 
   declare(variable: Variable): string {
     const name = `?${this.count++}`;
@@ -78,7 +84,8 @@ class Printer {
     return name;
   }
 
-  private quantifier({ variables, args, triggers }: Forall): string {
+  private quantifier(quantifier: Forall): string {
+    const { variables, args, triggers } = quantifier;
     const shadowed = variables.map((variable) => this.names.get(variable));
     const declarations = variables.map((variable) => this.declare(variable)).join(" ");
     const body = this.scope(args[0]);
@@ -86,8 +93,9 @@ class Printer {
     const patterns = termsOf(triggers)
       .map((trigger) => ` :pattern (${trigger.map(inline).join(" ")})`)
       .join("");
+    const weight = this.weighted && makesWitnesses(quantifier) ? ` :weight ${WEIGHT_OF_A_WITNESS}` : "";
     variables.forEach((variable, index) => this.names.set(variable, shadowed[index] ?? ""));
-    return `(forall (${declarations}) ${patterns ? `(! ${body}${patterns})` : body})`;
+    return `(forall (${declarations}) ${patterns ? `(! ${body}${weight}${patterns})` : body})`;
   }
 }
 
@@ -95,8 +103,8 @@ class Printer {
  * The text of an expression whose free variables are among `parameters`; they are numbered in that order.
  * It is SMT-LIB once polarity.ts has resolved the expression.
  */
-export function print(expr: Expr, parameters: readonly Variable[] = []): Printed {
-  const printer = new Printer();
+export function print(expr: Expr, parameters: readonly Variable[] = [], weighted = false): Printed {
+  const printer = new Printer(weighted);
   for (const parameter of parameters) printer.declare(parameter);
   const text = printer.scope(expr);
   return { text, symbols: [...printer.symbols.values()], sorts: [...printer.sorts] };

@@ -3,9 +3,11 @@
 import {
   call,
   identical,
+  termsOf,
   walk,
   type Call,
   type Expr,
+  type Forall,
   type FunctionSymbol,
   type Sort,
   type Variable,
@@ -140,4 +142,17 @@ export function chooseTriggers(variables: readonly Variable[], body: Expr, polic
 
   const partial = terms.filter((term) => !isWhole(term) && (single.length === 0 || isSafe(term)));
   return [...single, ...jointTriggers(smallest(partial, variables), variables)];
+}
+
+/** Whether an instance names a value that its trigger does not: the witness of an ∃, or a choice. */
+export function makesWitnesses({ args, triggers }: Forall): boolean {
+  let found = false;
+  const isGiven = (term: Expr): boolean =>
+    termsOf(triggers).every((trigger) => trigger.some((part) => identical(part, term) || contains(part, term)));
+  walk(args, (expr) => {
+    if (expr.kind === "forall") found ||= expr.triggers === undefined;
+    else found ||= expr.kind === "call" && expr.symbol.isChoice === true && expr.free.length > 0 && !isGiven(expr);
+    return found || expr.kind === "forall" ? [] : expr.args;
+  });
+  return found;
 }

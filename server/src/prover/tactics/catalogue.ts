@@ -1,0 +1,22 @@
+// All tactics, in the order in which they are tried.
+import { FINITE_RANGES, ROOM_FOR_A_FUNCTION, SMALLER_SETS } from "./counting";
+import { DEFINITIONS, MEMBERS, MEMBER_BY_DEFINITION } from "./definitions";
+import { FINITE_INDUCTION, INTEGER_INDUCTION } from "./induction";
+import { OWN_INDUCTION } from "./second-order";
+import type { Tactic } from "./tactic";
+import { LENGTH_AS_WITNESS, ONE_MORE_ELEMENT, WITNESS_IN_THE_FACTS } from "./witnesses";
+
+export const TACTICS: readonly Tactic[] = [
+  SMALLER_SETS,
+  FINITE_RANGES,
+  ROOM_FOR_A_FUNCTION,
+  WITNESS_IN_THE_FACTS,
+  MEMBER_BY_DEFINITION,
+  LENGTH_AS_WITNESS,
+  DEFINITIONS,
+  INTEGER_INDUCTION,
+  FINITE_INDUCTION,
+  ONE_MORE_ELEMENT,
+  OWN_INDUCTION,
+  MEMBERS,
+];

@@ -1,0 +1,168 @@
+// Tactics that replace names by what they stand for, and sets by their members.
+import { and, exists, forall, implies, make } from "../../logic/build";
+import { isArrow } from "../../logic/operators";
+import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
+import { elementType, sidesOf, type Type } from "../../logic/types";
+import { freeIdentifiers, openQuantifier, substitute } from "../../logic/variables";
+import { Derivation } from "../simplifier/derivation";
+import { INFERENCES } from "../simplifier/inferences";
+import { simplify } from "../simplifier/simplify";
+import type { Fact } from "../task";
+import { hasOwnInduction } from "./second-order";
+import { freshIdentifier, isExistential, isNamed, replacing } from "./subterms";
+import { isLocal, statedFacts, type Goal, type Reduction, type Tactic } from "./tactic";
+
+const DEEPEST_DEFINITION = 5;
+
+/** Restates predicates without the sets and functions that facts define by comprehension. */
+class Unfolder {
+  /** The facts under which a restated predicate is true or false wherever the original is. */
+  readonly used = new Set<Fact>();
+
+  constructor(private readonly task: Goal) {}
+
+  unfold(predicate: Term, depth = DEEPEST_DEFINITION): Term {
+    const next = depth > 0 && (this.withDefinitions(predicate) ?? this.byMembership(predicate));
+    return next ? this.unfold(simplify(next), depth - 1) : predicate;
+  }
+
+  private definitionOf(name: Identifier, depth = DEEPEST_DEFINITION): { value: Term; fact: Fact } | undefined {
+    if (name.type.kind !== "set" || depth === 0) return undefined;
+    return this.task.knowledge.about("equal", name).find(({ value }) => {
+      if (freeIdentifiers(value).has(name.name)) return false;
+      if (value.kind === "comprehension") return value.form === "set" || value.form === "lambda";
+      return isOp(value, "apply") && value.args[0].kind === "identifier" && this.definitionOf(value.args[0], depth - 1);
+    });
+  }
+
+  private withDefinitions(predicate: Term): Term | undefined {
+    const values = new Map<string, Term>();
+    for (const name of freeIdentifiers(predicate).values()) {
+      const definition = this.definitionOf(name);
+      if (!definition) continue;
+      values.set(name.name, definition.value);
+      this.used.add(definition.fact);
+    }
+    return values.size > 0 ? substitute(predicate, values) : undefined;
+  }
+
+  private byMembership(predicate: Term): Term | undefined {
+    if (!isOp(predicate, "in")) return undefined;
+    const [x, set] = predicate.args;
+    if (isOp(set, "dom")) return this.inSource(x, set.args[0]);
+    if (set.kind !== "comprehension" || set.form !== "set") return undefined;
+    const own = set.variables.find((variable) => isNamed(set.expression, variable));
+    const y = freshIdentifier("y", x.type, [predicate, set.predicate, set.expression, ...set.variables]);
+    const body = own ? replacing(set.predicate, own, y) : and([set.predicate, make("eq", y, set.expression)]);
+    const others = set.variables.filter((variable) => variable !== own);
+    return replacing(exists(others, body), y, x);
+  }
+
+  /** `x ∈ S` for `x ∈ dom(f)`, where f is total on a set S that has a definition. */
+  private inSource(x: Term, f: Term): Term | undefined {
+    const derivation = new Derivation(this.task.knowledge, INFERENCES);
+    let source: Term | undefined;
+    derivation.someArrow(f, ({ total, from }) => {
+      const isDefined = from.kind === "comprehension" || (from.kind === "identifier" && this.definitionOf(from));
+      if (total && isDefined) source = from;
+      return source !== undefined;
+    });
+    derivation.used.forEach((fact) => this.used.add(fact));
+    return source && make("in", x, source);
+  }
+}
+
+/** `premise ⇒ goal`, with the variables of a premise that is an ∃ bound outside. */
+function assuming(premise: Term, goal: Term): Term {
+  if (!isExistential(premise)) return implies(premise, goal);
+  const isTaken = (name: string): boolean => freeIdentifiers(goal).has(name);
+  const { variables, body } = openQuantifier(premise, isTaken);
+  return forall(variables, implies(body, goal));
+}
+
+/** The goal and the facts about its identifiers, unfolded; nothing if that changes none of them. */
+function unfolded(task: Goal): Reduction | undefined {
+  const unfolder = new Unfolder(task);
+  const goal = unfolder.unfold(task.goal);
+  const isAboutGoal = (fact: Term): boolean =>
+    isOp(fact, "in") && fact.args[0].kind === "identifier" && freeIdentifiers(goal).has(fact.args[0].name);
+  const restated = statedFacts(task)
+    .filter((fact) => isLocal(fact) || isAboutGoal(fact.predicate))
+    .map((fact) => ({ fact, premise: unfolder.unfold(fact.predicate) }))
+    .filter(({ fact, premise }) => premise !== fact.predicate || (isLocal(fact) && asksForDomain(premise)));
+  if (goal === task.goal && restated.length === 0) return undefined;
+  const facts = restated.map(({ fact }) => fact);
+  return {
+    subgoals: [restated.reduceRight((conclusion, { premise }) => assuming(premise, conclusion), goal)],
+    uses: [...unfolder.used, ...facts],
+    forgets: facts,
+  };
+}
+
+export const DEFINITIONS: Tactic = {
+  name: "definitions",
+  eager: false,
+  repeats: 4,
+  reduce: (task) => [unfolded(task) ?? []].flat(),
+};
+
+/** It asks for a set that some function is total on, which Z3 is bad at finding. */
+function asksForDomain(goal: Term): boolean {
+  const mentionsArrow = (part: Term): boolean =>
+    isOp(part, "in") && part.args[1].kind === "operator" && isArrow(part.args[1].op);
+  const isRange = (part: Term): boolean =>
+    (isOp(part, "eq") || isOp(part, "lt")) && part.args.some((side) => isOp(side, "interval"));
+  return isExistential(goal) && conjunctsOf(goal.body).some((part) => mentionsArrow(part) || isRange(part));
+}
+
+/** The same, but first, for a goal such as `f ∈ Sequences`. */
+export const MEMBER_BY_DEFINITION: Tactic = {
+  name: "member by definition",
+  eager: true,
+  repeats: 2,
+  reduce: (task) =>
+    isOp(task.goal, "in") && asksForDomain(new Unfolder(task).unfold(task.goal)) ? DEFINITIONS.reduce(task) : [],
+};
+
+/** A tree of maplets of new identifiers, which are added to `variables`. */
+function freshMember(type: Type, variables: Identifier[], avoided: Term): Term {
+  if (type.kind === "pair") {
+    return make("maplet", freshMember(type.left, variables, avoided), freshMember(type.right, variables, avoided));
+  }
+  variables.push(freshIdentifier("x", type, [avoided, ...variables]));
+  return variables[variables.length - 1];
+}
+
+/** A condition that holds for some values of the new `variables` if `x` is in the set. */
+function membership(x: Term, set: Term, variables: Identifier[], avoided: Term): Term {
+  if (!(isOp(set, "compose") && isOp(x, "maplet")) && !isOp(set, "image")) return make("in", x, set);
+  const [first, second] = set.args;
+  const { left, right } = sidesOf(elementType(first.type));
+  const via = freshMember(set.op === "image" ? left : right, variables, avoided);
+  const inner = (member: Term, part: Term): Term => membership(member, part, variables, avoided);
+  return isOp(x, "maplet") && set.op === "compose"
+    ? and([inner(make("maplet", x.args[0], via), first), inner(make("maplet", via, x.args[1]), second)])
+    : and([inner(via, second), inner(make("maplet", via, x), first)]);
+}
+
+function memberwise(a: Term, b: Term, goal: Term): Term {
+  const variables: Identifier[] = [];
+  const x = freshMember(elementType(a.type), variables, goal);
+  const premise = membership(x, a, variables, goal);
+  return forall(variables, implies(premise, make("in", x, b)));
+}
+
+/** An inclusion is shown of any one member, so that an induction has a variable to work on. */
+export const MEMBERS: Tactic = {
+  name: "members",
+  eager: false,
+  repeats: 1,
+  reduce(task) {
+    const { goal } = task;
+    if ((!isOp(goal, "subset") && !isOp(goal, "eq")) || goal.args[0].type.kind !== "set") return [];
+    const [a, b] = goal.args;
+    const isRange = (set: Term): boolean => isOp(set, "naturals") || isOp(set, "naturals1") || isOp(set, "interval");
+    if (!goal.args.some(isRange) && !hasOwnInduction(task)) return [];
+    return [{ subgoals: [memberwise(a, b, goal), ...(goal.op === "eq" ? [memberwise(b, a, goal)] : [])] }];
+  },
+};

@@ -1,0 +1,46 @@
+// Looks for parts of terms, and puts values for bound variables.
+import { exists, identifier } from "../../logic/build";
+import { definedness } from "../../logic/definedness";
+import { boundBy, childrenOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
+import type { Type } from "../../logic/types";
+import { freeIdentifiers, freeIdentifiersOfAll, freshName, substitute, visitTerms } from "../../logic/variables";
+
+export const isExistential = (term: Term): term is Quantifier =>
+  term.kind === "quantifier" && term.quantifier === "exists";
+
+export const isNamed = (term: Term, { name }: Identifier): boolean => term.kind === "identifier" && term.name === name;
+
+export const mentionsAny = (term: Term, variables: readonly Identifier[]): boolean =>
+  variables.some(({ name }) => freeIdentifiers(term).has(name));
+
+export const replacing = (term: Term, { name }: Identifier, value: Term): Term =>
+  substitute(term, new Map([[name, value]]));
+
+/** All parts of the terms, parents first. Those under a binder may mention its variables. */
+export function partsOf(terms: readonly Term[]): Term[] {
+  const parts: Term[] = [];
+  visitTerms(terms, (part) => void parts.push(part));
+  return parts;
+}
+
+export const hasBinder = (term: Term): boolean => boundBy(term).length > 0 || childrenOf(term).some(hasBinder);
+
+/** The leaves of a tree of maplets. */
+export const componentsOf = (term: Term): Term[] => (isOp(term, "maplet") ? term.args.flatMap(componentsOf) : [term]);
+
+/** An identifier that is free in none of the terms. */
+export function freshIdentifier(base: string, type: Type, avoided: readonly Term[]): Identifier {
+  const free = freeIdentifiersOfAll(avoided);
+  return identifier(
+    freshName(base, (name) => free.has(name)),
+    type,
+  );
+}
+
+/**
+ * Subgoals for an ∃ with values for some of its variables: the body holds of them, and they are defined.
+ */
+export function witnessed(goal: Quantifier, values: ReadonlyMap<string, Term>): Term[] {
+  const rest = goal.variables.filter(({ name }) => !values.has(name));
+  return [substitute(exists(rest, goal.body), values), ...[...values.values()].map(definedness)];
+}
