@@ -26,7 +26,9 @@ const termsOf = ({ hypotheses, goal }: Sequent) => [...hypotheses.map(({ predica
 
 function mentionsCarrier(term: Term): boolean {
   let found = false;
-  visitTerms([term], ({ kind }) => (found ||= kind === "carrier"));
+  // The .pog has the set in the place of the type that these operators cover.
+  const isGeneric = (part: Term) => part.kind === "operator" && /^(id|prj.|closure|iterate)$/.test(part.op);
+  visitTerms([term], (part) => (found ||= part.kind === "carrier" || isGeneric(part)));
   return found;
 }
 
