@@ -89,13 +89,13 @@ export class Part {
     };
   }
 
-  /** With the hypotheses, this formula gives the part. It is split only as far as that sets something proved aside. */
+  /** With the hypotheses, this formula gives the part. It is split only as far as that shortens it or sets something proved aside. */
   remainder(): Term {
     if (this.isProved) return TRUE;
     const whole = formulaOf(statementOf(this.task));
-    if (!this.hasProgress) return whole;
+    if (this.parts.length === 0) return whole;
     const rest = and(this.parts.map((part) => part.remainder()));
-    return sizeOf(rest) > MOST_GROWTH * sizeOf(whole) ? whole : rest;
+    return sizeOf(rest) < (this.hasProgress ? MOST_GROWTH : 1) * sizeOf(whole) ? rest : whole;
   }
 
   /** Some part below it is proved. */

@@ -1,6 +1,6 @@
 // A goal taken apart into its variables, its premises and its conclusion.
 import { and, forall, implies } from "../../logic/build";
-import type { Identifier, Term } from "../../logic/terms";
+import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { freeIdentifiers } from "../../logic/variables";
 import type { PreparedTask } from "../preprocessing";
 
@@ -17,7 +17,11 @@ export function statementOf({ witnesses, facts, goal }: PreparedTask): Statement
   return { variables: witnesses, premises: assumed.map(({ predicate }) => predicate), conclusion: goal };
 }
 
+/** All premises stand in one conjunction, where the simplifier looks for the values of variables. */
 export function formulaOf({ variables, premises, conclusion }: Statement): Term {
+  if (isOp(conclusion, "implies")) {
+    return formulaOf({ variables, premises: [...premises, conclusion.args[0]], conclusion: conclusion.args[1] });
+  }
   const body = implies(and(premises), conclusion);
   return forall(
     variables.filter(({ name }) => freeIdentifiers(body).has(name)),

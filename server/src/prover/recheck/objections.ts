@@ -7,8 +7,8 @@ import type { Model } from "../../logic/model";
 import type { Sequent } from "../../logic/sequent";
 import { isOp } from "../../logic/terms";
 import { carriersOf, freeIdentifiersOfAll } from "../../logic/variables";
-import { isSetSort } from "../../smt/encoding/vocabulary";
-import type { FunctionSymbol } from "../../smt/language/expressions";
+import type { FunctionSymbol, Sort } from "../../smt/language/expressions";
+import { isCarrierSort } from "../../smt/language/polarity";
 import { markSymbol } from "../../smt/language/triggers";
 import { readModel } from "../../smt/models/read";
 import type { RawModel } from "../../smt/z3/protocol";
@@ -23,19 +23,22 @@ const STEPS_TO_READ = 300_000;
 const STEPS_TO_SEARCH = 100_000;
 const STEPS_TO_EVALUATE = 1_000_000;
 
+/** Any domain that a model gives it is a right one. That of a sort of sets may lack some sets. */
+const isExactSort = (sort: Sort): boolean => sort === "Int" || sort === "Bool" || isCarrierSort(sort);
+
 /** It stands for an identifier, or for the members, domain or values of one, or it only guides the solver. */
 function isFree({ name, parameters, result }: FunctionSymbol): boolean {
-  if ([...parameters, result].some(isSetSort) || name.endsWith(".size")) return false;
+  if (![...parameters, result].every(isExactSort) || name.endsWith(".size")) return false;
   return name.startsWith("$") || name === markSymbol(parameters[0]).name;
 }
 
 /**
- * Whether every model of the script gives values that refute the sequent. It does if no set is a value of a sort, whose
- * domain might lack some sets; no operator is known only by lemmas; and the script says that all formulas are defined.
+ * Whether every model of the script gives values that refute the sequent. It does if its sorts are exact, no operator
+ * is known only by lemmas, and the script says that all formulas are defined.
  */
 export function isExact({ goal, goalDefinedness }: Sequent, { script }: Translation): boolean {
   if (goalDefinedness === "ignored" && !isOp(definedness(goal), "true")) return false;
-  return script.symbols.every(isFree) && !script.sorts.some(isSetSort);
+  return script.symbols.every(isFree) && script.sorts.every(isExactSort);
 }
 
 /** The values, if the evaluator alone finds every hypothesis true and the goal false under them. */

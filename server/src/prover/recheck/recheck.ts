@@ -5,6 +5,7 @@ import { conjunctsOf } from "../../logic/terms";
 import { freeIdentifiers } from "../../logic/variables";
 import { ScriptWriter } from "../../smt/script";
 import { formulasOf } from "../confirmation/presentation";
+import { schemeInstances } from "../schemes/schemes";
 import { Translation, claimOf, type Claim } from "../smt/export";
 import type { Theorem } from "../task";
 import type { Values, Verdict } from "../verdict";
@@ -70,7 +71,14 @@ class Inquiry {
 
   private async ask(claim: Claim, approach: Approach, round: number): Promise<Opinion> {
     const { claimed, budget } = this;
-    const translation = new Translation(assuming(claim, this.theorems), approach.encoding, this.writer, budget);
+    const premises = claim.assumptions.map(({ predicate }) => predicate);
+    const instances = approach.encoding.lemmas === "none" ? [] : schemeInstances(claim.goal, premises);
+    const translation = new Translation(
+      assuming(claim, [...this.theorems, ...instances]),
+      approach.encoding,
+      this.writer,
+      budget,
+    );
     const reply = await approach.ask(translation, round, budget);
     switch (reply.status) {
       case "unsat":

@@ -67,10 +67,11 @@ export class Translation {
       const name = lemma && `lemma.${++count}.${lemma.match(/[A-Za-z0-9]+/g)?.join("-") ?? ""}`;
       return `${comment ? commentLine(comment) : ""}(assert ${name ? `(! ${formula} :named ${name})` : formula})\n`;
     };
-    const { declarations, axioms, formulas } = this.script;
+    const { declarations, axioms, formulas, symbols } = this.script;
     return [
       commentLine("unsat means that the obligation holds."),
-      "(set-info :smt-lib-version 2.6)\n(set-logic UFNIA)\n",
+      "(set-info :smt-lib-version 2.6)\n",
+      `(set-logic ${symbols.some(({ datatype }) => datatype) ? "ALL" : "UFNIA"})\n`,
       declarations,
       ...[...axioms].map(([formula, lemma]) => assertion(formula, lemma)),
       ...this.stated.map(({ lemma, comment }, index) => assertion(formulas[index], lemma, comment)),

@@ -1,0 +1,51 @@
+// Each instance of a scheme is defined and true, as the evaluator computes it.
+import assert from "node:assert/strict";
+import { isOp } from "../../server/src/logic/terms";
+import { print } from "../../server/src/notation/print";
+import { groundTerms } from "../../server/src/prover/schemes/scheme";
+import { SCHEMES, schemeInstances } from "../../server/src/prover/schemes/schemes";
+import { evaluators, formula } from "./small-values";
+
+/** For each scheme, goals with their premises that it has instances for. */
+const EXAMPLES = {
+  "folds that differ at a few points": [
+    "SIGMA(i).(i : x..y | i) = SIGMA(j).(j : x..y+1 | j)",
+    "PI(i).(i : I | i) = PI(i).(i : I \\/ {x, y} | i)",
+    "SIGMA(a).(a : A | h(a)) = SIGMA(a).(a : A | (h <+ {e |-> x, k |-> y})(a))",
+  ],
+  "fold of a few terms": ["SIGMA(i).(i : x..y | 2 / i) = 0", "PI(a).(a : {e, k} | x) = 0"],
+  "fold in two parts": ["SIGMA(i).(i : I \\/ J | i) = SIGMA(i).(i : I | i) + SIGMA(x).(x : J | x)"],
+  "SIGMA is monotonic": ["SIGMA(i).(i : I | i) <= SIGMA(i).(i : J | i + x)"],
+  "fold of growing terms": ["h(e) <= SIGMA(a).(a : dom(h) | h(a))", "0 < PI(i).(i : I | i)"],
+  "SIGMA of bounded terms": ["SIGMA(a).(a : A | x) = 0", "SIGMA(a).(a : dom(h) & a /= e | h(a)) = 0 ;; h : S +-> x..y"],
+  "closure stays in a closed set": ["closure(f)[A] <: B", "h(k) = x ;; k : closure1(f)[A]"],
+  "closure stays out of a closed set": ["e : A ;; e |-> k : closure(f)"],
+  "closure is the least closed relation": ["closure1(f) <: g", "h(e) <= h(k) ;; e |-> k : closure1(f)"],
+};
+
+describe("schemes", () => {
+  const samples = evaluators(100);
+
+  for (const { name, instances } of SCHEMES) {
+    it(`${name}: its instances are defined and true`, () => {
+      assert.ok(EXAMPLES[name]?.length, "the scheme has no example");
+      for (const example of EXAMPLES[name]) {
+        const [goal, ...premises] = example.split(";;").map((text) => formula(`B: ${text}`));
+        let applied = 0;
+        for (const instance of instances({ goal, premises, terms: groundTerms([goal, ...premises]) })) {
+          assert.ok(isOp(instance, "implies"));
+          for (const evaluator of samples) {
+            const { status } = evaluator.truth(instance);
+            assert.ok(status === "true" || status === "unknown", `${status}: ${print(instance, "b")}`);
+            if (status === "true" && evaluator.truth(instance.args[0]).status === "true") applied++;
+          }
+        }
+        assert.ok(applied > 0, `no sample meets a premise for ${example}`);
+      }
+    });
+  }
+
+  it("leave alone a sum that depends on a bound variable", () => {
+    assert.deepEqual(schemeInstances(formula("B: !n.(n : I => SIGMA(i).(i : 1..n | i) >= 0)"), []), []);
+  });
+});
