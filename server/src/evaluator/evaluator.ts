@@ -5,7 +5,9 @@ import { definedness } from "../logic/definedness";
 import { TermMap } from "../logic/equality";
 import type { Model } from "../logic/model";
 import { conjunctsOf, type Term } from "../logic/terms";
-import { Context, QUICK, THOROUGH, type Effort, type World } from "./context";
+import { freeIdentifiers } from "../logic/variables";
+import { isHigherOrder } from "./binders/higher-order";
+import { Context, QUICK, THOROUGH, UNGUESSING, type Effort, type World } from "./context";
 import { evaluate, holds } from "./interpret";
 import { scopeOf } from "./model-values";
 import { termOf } from "./reify";
@@ -58,7 +60,7 @@ export class Evaluator {
     if (recalled !== undefined) return truthOf(recalled);
     const { budget } = this.world;
     const spentBefore = budget.stepsSpent;
-    const result = this.failureOf(predicate, scope) ?? this.run((cx) => holds(predicate, scope, cx));
+    const result = this.failureOf(predicate, scope) ?? this.run((cx) => holds(predicate, scope, cx), predicate);
     if (typeof result !== "boolean") return result;
     const wasCostly = budget.stepsSpent - spentBefore > STEPS_WORTH_REMEMBERING;
     if (scope === this.root && wasCostly) rememberTruth(predicate, this.model, result);
@@ -74,11 +76,15 @@ export class Evaluator {
     );
   }
 
-  /** Runs a job in passes of growing cost until one decides it: alone, with the oracle, then through larger sets. */
-  run<T>(job: (cx: Context) => T): T | Unknown {
+  /**
+   * Runs a job in passes of growing cost until one decides it: alone, with the oracle, then through larger sets.
+   * `subject` is the term that the job is about.
+   */
+  run<T>(job: (cx: Context) => T, subject?: Term): T | Unknown {
     this.unanswered = 0;
     const quick = this.pass(QUICK);
     const passes = quick.oracle ? [quick.oracle.quiet, quick] : [quick];
+    if (this.oracle && subject && this.isHigherOrder(subject)) passes.unshift(this.pass(UNGUESSING));
     let reason = "";
     for (const cx of passes) {
       try {
@@ -94,9 +100,17 @@ export class Evaluator {
 
   /** Why the term has no value, or nothing if it is defined. */
   private failureOf(term: Term, scope: Scope): Failure | undefined {
-    return this.run((cx): Failure | undefined =>
-      isDefined(term, scope, cx) ? undefined : { status: "undefined", ...undefinedPart(term, scope, cx) },
+    return this.run(
+      (cx): Failure | undefined =>
+        isDefined(term, scope, cx) ? undefined : { status: "undefined", ...undefinedPart(term, scope, cx) },
+      term,
     );
+  }
+
+  /** The term, or the value of one of its identifiers, has a variable that ranges over infinitely many sets. */
+  private isHigherOrder(term: Term): boolean {
+    const values = [...freeIdentifiers(term).keys()].flatMap((name) => this.model.values.get(name) ?? []);
+    return [term, ...values].some(isHigherOrder);
   }
 
   private pass(effort: Effort): Context {
@@ -112,7 +126,7 @@ export class Evaluator {
   /** For a closed predicate that is always defined. */
   private isSurelyTrue(condition: Term): boolean {
     const alone = (part: Term): boolean | undefined =>
-      attempt(() => holds(part, this.root, new Context(this.world, QUICK)));
+      attempt(() => holds(part, this.root, new Context(this.world, isHigherOrder(part) ? UNGUESSING : QUICK)));
     return conjunctsOf(condition).every((part) => alone(part) ?? this.consult(part));
   }
 

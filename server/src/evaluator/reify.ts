@@ -5,13 +5,14 @@ import type { Term } from "../logic/terms";
 import { INT, fieldsOf, setType, type Type } from "../logic/types";
 import { freeIdentifiers, substitute } from "../logic/variables";
 import { fieldValues, indexOf } from "./calls";
+import { isHigherOrderLambda } from "./binders/higher-order";
 import type { Context } from "./context";
 import type { Scope } from "./scope";
 import { Blocks, type Block } from "./sets/blocks";
 import { Intervals, intervalsOf } from "./sets/intervals";
 import { Listed } from "./sets/listed";
 import { isAtMost } from "./sets/sizes";
-import { listed, type Symbolic } from "./sets/symbolic";
+import { listed, originOf, type Symbolic } from "./sets/symbolic";
 import { attempt } from "./undecided";
 import { Pair, SetValue, untuple, type Value } from "./values";
 
@@ -66,6 +67,8 @@ export function closedTerm(term: Term, scope: Scope, cx: Context): Term {
 
 function writtenOut(set: SetValue, cx: Context): SetValue {
   if (set instanceof Intervals || set instanceof Listed) return set;
+  const origin = originOf(set);
+  if (origin?.op === "comprehension" && isHigherOrderLambda(origin.term)) return set;
   const size = set.size(cx);
   return size === undefined || isAtMost(size, LONGEST_WRITTEN_OUT) ? (attempt(() => listed(set, cx)) ?? set) : set;
 }

@@ -18,6 +18,7 @@ import { opposite, tuple, type Pair, type SetValue, type Side, type Value } from
 import { closedForm } from "./closed-forms";
 import { coefficients, isLinear } from "./conditions";
 import { isVariable, leavesOf, namesOf } from "./conjuncts";
+import { isHigherOrderLambda } from "./higher-order";
 import { recursiveFunction } from "./recursion";
 import { solutions } from "./search";
 import { matcher } from "./sources";
@@ -91,6 +92,7 @@ function setValue(term: Comprehension, scope: Scope, cx: Context): SetValue {
   if (closed) return closed;
   const rules = { ...setRules(term, scope), ...relationRules(term, scope) };
   const set = new Symbolic(term.expression.type, { op: "comprehension", args: [], term, scope }, rules);
+  if (isHigherOrderLambda(term)) return set;
   return term.form === "lambda" && !isAtMost(set.size(cx), LARGEST_LISTED_LAMBDA) ? set : settled(set, cx);
 }
 
@@ -168,6 +170,7 @@ function determinesVariables(term: Comprehension, part: Term, scope: Scope, cx: 
   const open = namesOf(term.variables);
   const tells = (leaf: Term, variable: Identifier): boolean =>
     isVariable(leaf, variable) ||
+    (isOp(leaf, "extension") && leaf.args.length === 1 && tells(leaf.args[0], variable)) ||
     (isLinear(leaf, variable, open) && coefficients(leaf, variable, scope, cx).factor !== 0n);
   return term.variables.every((variable) => leavesOf(part).some((leaf) => tells(leaf, variable)));
 }

@@ -83,6 +83,8 @@ function through(
 /** Tries one member of each cell of some variable, if they are fewer than `size`. */
 function throughCells(stage: Stage, size: number, scope: Scope, cx: Context): Iterable<Scope> | undefined {
   for (const { source, splitters } of stage.splittable) {
+    // Whether a cell of sets is empty is seldom known without guessing a member.
+    if (source.pattern.type.kind === "set" && !cx.seeksWitnesses) continue;
     const members = attempt(() => cellsOf(source.set(scope, cx), splitters, scope, cx))?.map(({ member }) => member);
     if (members && members.length < size) return through(stage, source, members, "any", scope, cx);
   }

@@ -68,6 +68,13 @@ export function isFiniteSet(set: SetValue, cx: Context): boolean {
   }
   const origin = originOf(set);
   if (origin?.op === "union") return every(origin.args, finite);
+  if (origin?.op === "generalUnion") {
+    const [family] = origin.args;
+    return all(
+      () => finite(family),
+      () => every(family.members(cx), (member) => finite(member as SetValue)),
+    );
+  }
   if (origin && (KEEP_FINITE.has(origin.op) || origin.op in ARROWS) && surely(() => every(origin.args, finite)))
     return true;
   if (origin && supersetsFrom(origin).some((superset) => surely(() => finite(superset)))) return true;

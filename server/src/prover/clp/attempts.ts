@@ -1,12 +1,12 @@
 // The attempts that the project's own solver makes on a task, with ever more steps.
 import type { Model } from "../../logic/model";
 import type { Sequent } from "../../logic/sequent";
-import { freeIdentifiers } from "../../logic/variables";
 import { overIntegers, possiblyInfinite } from "./infinite-carriers";
 import { taskOf } from "../preprocessing";
 import { constraintsOf, proofFrom } from "./constraint";
 import { searchOutward } from "./extension";
-import { infiniteGuesses } from "./guesses";
+import { infiniteGuesses, shortIntervalGuesses } from "./guesses";
+import { WINDOWS, searchRelaxed } from "./relaxation";
 import { search, type Finding, type SearchSettings } from "./search";
 import type { Proof, Task } from "../task";
 
@@ -20,11 +20,11 @@ export type SolverAttempt =
 export type Allowance = (steps: number) => SearchSettings;
 
 /** Attempts this short give up as soon as the goal's own part resists. */
-const FIRST_STEPS = [4_000, 40_000];
+const [GLANCE_STEPS, FIRST_STEPS] = [4_000, 40_000];
 /** With so few, the first attempts have been through the small finite values, and infinite ones come next. */
 const FEW_CONSTRAINTS = 8;
 const STEPS_FOR_A_GUESS = 20_000;
-const MOST_GUESSES = 6;
+const MOST_GUESSES = 12;
 const LATER_STEPS = [300_000, 3_000_000];
 
 function attemptFrom(finding: Finding): SolverAttempt {
@@ -35,12 +35,15 @@ function attemptFrom(finding: Finding): SolverAttempt {
 /** Looks for infinite counter-examples: with ℤ for the `infinite` carrier sets, and with one guessed value at a time. */
 function* guessedAttempts(task: Task, infinite: readonly string[], allow: Allowance): Generator<SolverAttempt> {
   const constraints = constraintsOf(task);
-  const guesses = infiniteGuesses(freeIdentifiers(task.goal), constraints)
+  const guesses = infiniteGuesses(task.goal, constraints)
     .slice(0, MOST_GUESSES)
     .map((guess) => [guess]);
   for (const guess of infinite.length > 0 ? [...guesses, []] : guesses) {
-    const finding = search([...guess, ...constraints], { ...allow(STEPS_FOR_A_GUESS), goalFirst: true });
-    yield finding.status === "sat" ? { status: "model", model: finding.model, infinite } : { status: "unknown" };
+    const model = searchRelaxed([...guess, ...constraints], allow(STEPS_FOR_A_GUESS), {
+      window: WINDOWS.small,
+      always: true,
+    });
+    yield model ? { status: "model", model, infinite } : { status: "unknown" };
   }
 }
 
@@ -53,14 +56,25 @@ function* infiniteAttempts(sequent: Sequent, task: Task, allow: Allowance): Gene
 /** The last attempt has no limit on steps. */
 export function* solverAttempts(sequent: Sequent, task: Task, allow: Allowance): Generator<SolverAttempt> {
   const constraints = constraintsOf(task);
-  for (const steps of FIRST_STEPS) yield attemptFrom(search(constraints, { ...allow(steps), goalFirst: true }));
+  function* relaxed(steps: number, window: number): Generator<SolverAttempt> {
+    const model = searchRelaxed(constraints, allow(steps), { window });
+    if (model) yield { status: "model", model };
+  }
+  yield attemptFrom(search(constraints, { ...allow(GLANCE_STEPS), goalFirst: true }));
+  yield* relaxed(LATER_STEPS[0], WINDOWS.small);
+  yield attemptFrom(search(constraints, { ...allow(FIRST_STEPS), goalFirst: true }));
+  const short = shortIntervalGuesses(constraints);
+  const finding = short.length > 0 && search([...short, ...constraints], { ...allow(FIRST_STEPS), goalFirst: true });
+  if (finding && finding.status === "sat") yield { status: "model", model: finding.model };
   const isSmall = constraints.length <= FEW_CONSTRAINTS;
   if (isSmall) yield* infiniteAttempts(sequent, task, allow);
   for (const steps of LATER_STEPS) {
     yield attemptFrom(search(constraints, { ...allow(steps), guess: true }));
     const outward = attemptFrom(searchOutward(constraints, { ...allow(steps), guess: true }));
     yield outward.status === "proved" ? outward : { ...outward, reason: undefined };
-    if (!isSmall && steps === LATER_STEPS[0]) yield* infiniteAttempts(sequent, task, allow);
+    if (steps !== LATER_STEPS[0]) continue;
+    if (!isSmall) yield* infiniteAttempts(sequent, task, allow);
+    yield* relaxed(LATER_STEPS[1], WINDOWS.large);
   }
   yield attemptFrom(search(constraints, { ...allow(Infinity), guess: true }));
 }

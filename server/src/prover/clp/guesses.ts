@@ -1,15 +1,20 @@
 // Guesses for sets and functions too large for the solver to build element by element. None follows from anything.
-import { comprehension, identifier, integer, make } from "../../logic/build";
-import { isOp, type Identifier, type Term } from "../../logic/terms";
-import { INT, elementType, relationType, sameType } from "../../logic/types";
-import { freeIdentifiers, freshName } from "../../logic/variables";
+import { isFiniteType } from "../../evaluator/sets/universe";
+import { and, comprehension, identifier, integer, make, universe } from "../../logic/build";
+import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
+import { INT, elementType, pairType, sameType, sidesOf, type Type } from "../../logic/types";
+import { freeIdentifiers, freeIdentifiersOfAll, freshName, visitTerms } from "../../logic/variables";
 import { goalFact } from "../simplifier/discharge";
 import { arrowMembership } from "../simplifier/knowledge";
+import { isUniversal } from "../simplifier/shapes";
 import { given, type Constraint } from "./constraint";
 
 const MOST_ARGUMENTS_LISTED = 64n;
+const SHORT_INTERVAL = 3;
+const MOST_STRIDES = 2;
 
-function isLarge(set: Term): boolean {
+export function isLarge(set: Term): boolean {
+  if (set.kind === "comprehension") return !isFiniteType(set.type);
   if (set.kind !== "operator") return false;
   const [low, high] = set.args;
   if (set.op === "interval")
@@ -27,34 +32,100 @@ export function constantFunctionGuesses(constraints: readonly Constraint[]): Con
   });
 }
 
-/** Infinite values to try for one of these identifiers at a time: all that its typing allows, or a simple function. */
-export function infiniteGuesses(names: ReadonlyMap<string, unknown>, constraints: readonly Constraint[]): Constraint[] {
-  return constraints.flatMap(({ predicate }) => {
-    if (!isOp(predicate, "in") && !isOp(predicate, "subset")) return [];
-    const [subject, set] = predicate.args;
-    if (subject.kind !== "identifier" || !names.has(subject.name) || !isLarge(set)) return [];
-    if (predicate.op === "subset") return [guess(subject, set)];
-    const arrow = arrowMembership(set);
-    if (!arrow) return [];
-    const onIntegers = sameType(subject.type, relationType(INT, INT));
-    const lopsided = onIntegers ? lopsidedOn(arrow.from) : [];
-    return [constantOn(subject, arrow.from, arrow.to), ...lopsided].map((value) => guess(subject, value));
-  });
+/** That the integers which end an interval are small, so that the interval can be listed. */
+export function shortIntervalGuesses(constraints: readonly Constraint[]): Constraint[] {
+  const predicates = constraints.map(({ predicate }) => predicate);
+  const [free, ends] = [freeIdentifiersOfAll(predicates), [] as Term[]];
+  visitTerms(predicates, (term) => isOp(term, "interval") && ends.push(...term.args));
+  const small = make("interval", integer(-SHORT_INTERVAL), integer(SHORT_INTERVAL));
+  return [...freeIdentifiersOfAll(ends).values()]
+    .filter(({ name, type }) => type.kind === "int" && free.get(name)?.type.kind === "int")
+    .map((end) => given(goalFact(make("in", end, small))));
+}
+
+/**
+ * Infinite values to try, for one identifier at a time: the sets of the goal, then those of which something universal
+ * is claimed. Each has its plainest guesses tried before any has its others.
+ */
+export function infiniteGuesses(goal: Term, constraints: readonly Constraint[]): Constraint[] {
+  const predicates = constraints.map(({ predicate }) => predicate);
+  const subjects = [...freeIdentifiersOfAll([goal, ...predicates.filter(isUniversal)]).values()];
+  return subjects
+    .filter(({ type }) => type.kind === "set")
+    .flatMap((subject) => {
+      const about = predicates.filter((predicate) => freeIdentifiers(predicate).has(subject.name));
+      return valuesFor(subject, about).map((value, rank) => ({ rank, constraint: guess(subject, value) }));
+    })
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ constraint }) => constraint);
+}
+
+function valuesFor(subject: Identifier, about: readonly Term[]): Term[] {
+  const isSubject = (term: Term): boolean => term.kind === "identifier" && term.name === subject.name;
+  const typings = about.filter((it) => (isOp(it, "in") || isOp(it, "subset")) && isSubject(childrenOf(it)[0]));
+  if (about.some((it) => isOp(it, "eq") && it.args.some(isSubject))) return [];
+  const [typing = make("subset", subject, universe(elementType(subject.type)))] = typings;
+  const set = childrenOf(typing)[1];
+  if (!isLarge(set)) return [];
+  if (isOp(typing, "subset")) return [set, ...familiesIn(set), ...progressions(subject, about)];
+  const arrow = arrowMembership(set);
+  if (!arrow) return [];
+  const onIntegers = sidesOf(elementType(subject.type)).right.kind === "int" ? formulasOn(subject, arrow.from) : [];
+  return [constantOn(subject, arrow.from, arrow.to), ...onIntegers];
 }
 
 const guess = (subject: Term, value: Term): Constraint => given(goalFact(make("eq", subject, value)));
 
-function constantOn({ name }: Identifier, domain: Term, range: Term): Term {
-  return make("product", domain, make("extension", identifier(`value of ${name}`, elementType(range.type))));
+const unknownIn = ({ name }: Identifier, type: Type): Identifier => identifier(`value of ${name}`, type);
+
+function variableFor(base: string, type: Type, outside: Term): Identifier {
+  return identifier(
+    freshName(base, (name) => freeIdentifiers(outside).has(name)),
+    type,
+  );
 }
 
-/** Functions that, on ℕ or ℤ, are injective and not onto, or the other way round. */
-function lopsidedOn(domain: Term): Term[] {
-  const x = identifier(
-    freshName("x", (name) => freeIdentifiers(domain).has(name)),
-    INT,
-  );
-  return [make("mul", integer(2), x), make("div", x, integer(2))].map((result) =>
-    comprehension("lambda", [x], make("in", x, domain), make("maplet", x, result)),
+function constantOn(f: Identifier, domain: Term, range: Term): Term {
+  return make("product", domain, make("extension", unknownIn(f, elementType(range.type))));
+}
+
+/** Functions that are injective and not onto or the other way round, that grow fast, fall, or alternate. */
+function formulasOn(f: Identifier, domain: Term): Term[] {
+  const [x, y] = ["x", "y"].map((base) => variableFor(base, INT, domain));
+  const [two, offset] = [integer(2), unknownIn(f, INT)];
+  const lambdas = (variables: Identifier[], argument: Term, results: Term[]): Term[] =>
+    results.map((result) =>
+      comprehension("lambda", variables, make("in", argument, domain), make("maplet", argument, result)),
+    );
+  const shifted = (result: Term): Term => make("add", result, offset);
+  const argument = elementType(domain.type);
+  if (sameType(argument, pairType(INT, INT)))
+    return lambdas([x, y], make("maplet", x, y), [...[make("add", x, y), x, y].map(shifted), make("mul", x, y)]);
+  if (argument.kind !== "int") return [];
+  const results = [make("mul", two, x), make("div", x, two), make("neg", x), make("mul", x, x), make("mod", x, two)];
+  return lambdas([x], x, results.map(shifted));
+}
+
+/** Within `ℙ(S)`: the family of S alone, that of its singletons, and for integers a chain that keeps growing. */
+function familiesIn(family: Term): Term[] {
+  if (!isOp(family, "powerset") && !isOp(family, "powerset1") && !isOp(family, "finiteSubsets")) return [];
+  const [set] = family.args;
+  const x = variableFor("x", elementType(set.type), set);
+  const over = (range: Term, member: Term): Term => comprehension("set", [x], make("in", x, range), member);
+  const chains = x.type.kind === "int" ? [over(make("naturals1"), make("interval", integer(1), x))] : [];
+  return [make("extension", set), over(set, make("extension", x)), ...chains];
+}
+
+/** Every d-th integer from some start, for the numbers d that are mentioned with the set. */
+function progressions(set: Identifier, about: readonly Term[]): Term[] {
+  if (elementType(set.type).kind !== "int") return [];
+  const strides = new Set<bigint>();
+  visitTerms(about.filter(isUniversal), (term) => {
+    if (term.kind === "integer" && term.value > 1n) strides.add(term.value);
+  });
+  const [n, start] = [identifier("n", INT), unknownIn(set, INT)];
+  const inStep = (stride: bigint): Term => make("eq", make("mod", make("sub", n, start), integer(stride)), integer(0));
+  return [[], ...[...strides].slice(0, MOST_STRIDES).map((stride) => [inStep(stride)])].map((steps) =>
+    comprehension("set", [n], and([make("le", start, n), ...steps]), n),
   );
 }

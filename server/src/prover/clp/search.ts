@@ -1,5 +1,6 @@
 // Looks for values that satisfy constraints: eliminates definitions, then gives the solver one component at a time.
 import { BudgetExhausted, type Budget } from "../../logic/budget";
+import { isHigherOrder } from "../../evaluator/binders/higher-order";
 import { Evaluator } from "../../evaluator/evaluator";
 import type { Answer, Model } from "../../logic/model";
 import type { Term } from "../../logic/terms";
@@ -125,10 +126,17 @@ class Search {
     return [...tied].slice(1);
   }
 
+  /** A closed axiom about infinitely many sets is most likely a theorem, which a short search leaves to the evaluator. */
   private ask(component: Component, carriers: Sizes): Result {
-    const { options, solutions, budget } = this.settings;
+    const { options, solutions, budget, goalFirst, refuteOnly } = this.settings;
     const { rules, random, seed } = options;
     const predicates = component.constraints.map(({ predicate }) => predicate);
+    const [first] = predicates;
+    if (!component.fromGoal && freeIdentifiers(first).size === 0 && isHigherOrder(first)) {
+      if (goalFirst) return { status: "unknown", reason: "" };
+      const isTheorem = !refuteOnly && solutions.theoremsAt().proves(first, budget);
+      if (isTheorem) return { status: "sat", model: { carriers, values: new Map() } };
+    }
     return solutions.answer(predicates, JSON.stringify([rules, random, seed, [...carriers]]), budget.steps, () => {
       const known = component.carriers.size === carriers.size && evaluated(predicates, carriers, budget);
       const answer = known || solve(predicates, { rules, random, seed, carriers, budget: budget.slice(budget.steps) });

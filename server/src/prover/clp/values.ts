@@ -1,6 +1,7 @@
 // Completes a solution: values for the identifiers that were eliminated, and for those that nothing constrains.
 import type { Budget } from "../../logic/budget";
 import { element, emptySet, integer, make, record, text } from "../../logic/build";
+import { isHigherOrder } from "../../evaluator/binders/higher-order";
 import { Evaluator } from "../../evaluator/evaluator";
 import { construction, fieldTypes } from "../../logic/datatypes";
 import type { Model } from "../../logic/model";
@@ -61,9 +62,10 @@ export function withDefined(model: Model, { definitions }: Reduction, unsolved: 
     }
     for (const other of free.values()) if (!values.has(other.name)) values.set(other.name, plainestValue(other.type));
     const closed = simplify(substitute(value, values));
-    const computed = isLiteral(closed)
-      ? undefined
-      : new Evaluator({ carriers, values }, { budget: budget.slice(STEPS_FOR_A_VALUE) }).value(closed);
+    const computed =
+      isLiteral(closed) || (closed.kind === "comprehension" && isHigherOrder(closed))
+        ? undefined
+        : new Evaluator({ carriers, values }, { budget: budget.slice(STEPS_FOR_A_VALUE) }).value(closed);
     values.set(name, computed?.status === "value" ? computed.value : closed);
   }
   return { carriers, values };

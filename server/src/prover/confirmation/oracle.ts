@@ -2,6 +2,7 @@
 import type { Budget } from "../../logic/budget";
 import { forall, identifier, make, not } from "../../logic/build";
 import { TermMap } from "../../logic/equality";
+import { isHigherOrder } from "../../evaluator/binders/higher-order";
 import { Evaluator } from "../../evaluator/evaluator";
 import type { Model } from "../../logic/model";
 import { isOp, type Term } from "../../logic/terms";
@@ -66,7 +67,8 @@ export class Oracle {
     const [general, sized] = [undefined, this.sizesIn(question)].map((sizes) => this.solutions.theoremsAt(sizes));
     const methods: ((claim: Term) => boolean | undefined)[] = [
       (claim) => general.has(claim) || sized.has(claim) || undefined,
-      (claim) => (claim === question ? this.test(claim, budget.slice(STEPS_FOR_A_GLANCE)) : undefined),
+      (claim) =>
+        claim === question && !isHigherOrder(claim) ? this.test(claim, budget.slice(STEPS_FOR_A_GLANCE)) : undefined,
       (claim) => (claim === question && general.proves(claim, budget)) || undefined,
       (claim) => this.test(claim, budget.slice(STEPS_FOR_A_QUESTION)),
       (claim) => sized.proves(claim, budget) || undefined,

@@ -1,6 +1,6 @@
 // Unfolds the comprehensions with which models build their own sequences and operators on them, into the typings and
 // lambdas that the solver can declare and count.
-import { and, comprehension, exists, make, not, or, withChildren } from "../../logic/build";
+import { and, comprehension, exists, identifier, make, not, or, withChildren } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
 import {
   childrenOf,
@@ -28,8 +28,12 @@ function membership(x: Term, set: Term): Term | undefined {
   if (set.kind !== "comprehension" || set.form !== "set") return undefined;
   const values = matchPattern(set.expression, x);
   const others = set.variables.filter(({ name }) => !values?.has(name));
-  if (!values || others.length + values.size !== set.variables.length) return undefined;
-  return substitute(exists(others, set.predicate), values);
+  if (values && others.length + values.size === set.variables.length)
+    return substitute(exists(others, set.predicate), values);
+  if (x.type.kind !== "set") return undefined;
+  const member = identifier("the member", x.type);
+  const isOne = exists(set.variables, and([set.predicate, make("eq", member, set.expression)]));
+  return freeIdentifiers(set).has(member.name) ? undefined : substitute(isOne, new Map([[member.name, x]]));
 }
 
 /** `∀x· x ∈ A ⇔ x ∈ B` as `A = B`. */

@@ -9,6 +9,7 @@ import type { Knowledge } from "../simplifier/knowledge";
 import { isUniversal } from "../simplifier/shapes";
 import { contradictionByCases } from "../simplifier/tableau";
 import type { Fact } from "../task";
+import { contradictionBySizes, factsOnSizes } from "./cantor";
 import { contradictionBySamples } from "./instantiation";
 
 const MOST_REMEMBERED = 64;
@@ -49,9 +50,14 @@ export class Contradictions {
   among(facts: readonly Fact[], knowledge: Knowledge, budget: Budget): readonly Fact[] | undefined {
     return (
       this.known(facts) ??
+      this.bySizes(factsOnSizes(facts)) ??
       this.unlessFutile(keyOf("cases", facts), () => contradictionByCases(facts, knowledge)) ??
       this.sample(facts, budget)
     );
+  }
+
+  private bySizes(facts: readonly Fact[]): readonly Fact[] | undefined {
+    return this.unlessFutile(keyOf("sizes", facts), () => contradictionBySizes(facts));
   }
 
   private known(facts: readonly Fact[]): readonly Fact[] | undefined {

@@ -18,9 +18,23 @@ import { SetValue, type Sequence } from "./set-value";
 const ZERO = Linear.of(0n);
 const ONE = Linear.of(1n);
 
+/** The sequence that a set is by its making: one that an operator gave, or `(1‥n) × {item}`. */
+function plainSequence(encoder: Encoder, set: SetValue): Sequence | undefined {
+  if (set.rules.sequence || set.structure?.kind !== "product") return set.rules.sequence;
+  const [indices, items] = set.structure.parts;
+  const [only, another] = items.listed ?? [];
+  const { structure } = indices;
+  const startsAtOne = structure?.kind === "interval" && structure.upper && structure.lower?.key === ONE.key;
+  if (!startsAtOne || only?.guard !== TRUE || another) return undefined;
+  return { length: cardinalityOf(encoder, indices), item: () => only.value };
+}
+
 export function sequenceOf(encoder: Encoder, set: SetValue): Sequence {
   return (
-    set.rules.sequence ?? { length: cardinalityOf(encoder, set), item: (index) => applyFunction(encoder, set, index) }
+    plainSequence(encoder, set) ?? {
+      length: cardinalityOf(encoder, set),
+      item: (index) => applyFunction(encoder, set, index),
+    }
   );
 }
 
@@ -136,7 +150,7 @@ export function sequenceOperation(encoder: Encoder, term: Application, environme
 }
 
 function isSequence(encoder: Encoder, set: SetValue): Literal {
-  if (set.rules.sequence) return TRUE;
+  if (plainSequence(encoder, set)) return TRUE;
   return encoder.gates.andThen(isFunctional(encoder, set), () => {
     const domain = operate(encoder, "dom", set);
     if (domain.someMembers())
