@@ -23,7 +23,7 @@ interface Measurement {
   readonly megabytes: number;
 }
 
-const FIGURES = ["startup", "z3", "workers", "cache", "scale"] as const;
+const FIGURES = ["startup", "z3", "workers", "cache", "scale", "models"] as const;
 type Figure = (typeof FIGURES)[number];
 
 const OBLIGO = bundlePath("obligo");
@@ -116,15 +116,29 @@ class Benchmark {
   }
 
   scale(): void {
+    console.log(`Scale: ${this.flags.copies} copies of ${this.flags.large}, two workers, no cache`);
+    this.compareCopies(this.withWorkers(2).seconds, "auto");
+  }
+
+  models(): void {
+    console.log(`Models: ${this.flags.large}, two workers, no cache, medians of ${WORKER_ROUNDS} alternating runs`);
+    const args = [this.project(this.flags.large), "--jobs", "2", "--no-cache", "--from"];
+    const rounds = Array.from({ length: WORKER_ROUNDS }, () =>
+      ["obligations", "models"].map((from) => this.check(`--from ${from}`, [...args, from]).seconds),
+    );
+    const [obligations, models] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+    conclude(`${(models / obligations).toFixed(2)} times as long`, "at most 1.25", models <= 1.25 * obligations);
+    this.compareCopies(models, "models");
+  }
+
+  private compareCopies(secondsForOne: number, from: string): void {
     const copies = Number(this.flags.copies);
-    console.log(`Scale: ${copies} copies of ${this.flags.large}, two workers, no cache`);
     const folder = join(this.scratch, "copies");
     for (let copy = 1; copy <= copies; copy++) {
       cpSync(this.project(this.flags.large), join(folder, `copy-${copy}`), { recursive: true });
     }
-    const one = this.withWorkers(2);
-    const all = this.check(`${copies} copies`, [folder, "--jobs", "2", "--no-cache"]);
-    const [ratio, most] = [all.seconds / one.seconds, (copies * 11) / 10];
+    const all = this.check(`${copies} copies`, [folder, "--jobs", "2", "--no-cache", "--from", from]);
+    const [ratio, most] = [all.seconds / secondsForOne, (copies * 11) / 10];
     const finding = `${ratio.toFixed(2)} times as long as one, in ${all.megabytes.toFixed(0)} MB`;
     conclude(finding, `at most ${most}, under 2000 MB`, ratio <= most && all.megabytes < 2000);
   }
@@ -189,7 +203,7 @@ new Command("npm run bench --")
   .argument("<folder>", "a folder of Rodin projects")
   .addOption(new Option("--figures <names...>", "what to measure").choices(FIGURES).default(FIGURES))
   .option("--projects <names...>", "to compare with z3", ["cars-on-bridge", "motorway", "arrival-manager"])
-  .option("--large <name>", "the project for workers, cache and scale", "arinc653")
+  .option("--large <name>", "the project for workers, cache, scale and models", "arinc653")
   .option("--timeout <seconds>", "for one obligation, on both sides", "3")
   .option("--copies <n>", "for scale", "10")
   .action(measure)

@@ -40,9 +40,16 @@ describe("discovery", () => {
   });
 
   it("says what to do about a path that gives nothing, and goes on", async () => {
-    const folder = folderWith({ "rodin/m0.bum": "", "rodin/m1.bpo": "", "M.mch": "", "a.txt": "", "empty/a.txt": "" });
-    const { files, messages } = await found(folder, "rodin", "M.mch", "a.txt", "empty", "missing");
-    assert.deepEqual(files, ["rodin/m1.bpo"]);
+    const folder = folderWith({
+      "m0.bps": "",
+      "rodin/m0.bum": "",
+      "rodin/m1.bpo": "",
+      "M.mch": "",
+      "a.doc": "",
+      "empty/a.txt": "",
+    });
+    const { files, messages } = await found(folder, "m0.bps", "rodin", "M.mch", "a.doc", "empty", "missing");
+    assert.deepEqual(files, ["rodin/m0.bum", "rodin/m1.bpo"]);
     const expected = [
       /m0\.bpo.*build the project in Rodin/,
       /M\.pog.*Atelier B/,
@@ -85,17 +92,17 @@ describe("discovery", () => {
       assert.equal((await reader.read(input)).obligations.length, 2);
     });
 
-    it("refuses one that is truncated, holds only models, or unpacks to too much", async () => {
+    it("refuses one that is truncated, holds only proof states, or unpacks to too much", async () => {
       const large = zipOf({ "a.bpo": " ".repeat(1.2e6) });
       const stored = Buffer.from(zipSync({ "a.bpo": Buffer.alloc(1.2e6) }, { level: 0 }));
       stored.writeUInt32LE(2 ** 30 + 1, stored.lastIndexOf("PK\x01\x02") + 24);
       const folder = folderWith({
         "cut.zip": large.subarray(0, 500),
-        "models.zip": zipOf({ "p/m0.bum": "" }),
+        "models.zip": zipOf({ "p/m0.bps": "" }),
         "large.zip": stored,
       });
       const { messages } = await found(folder, "cut.zip", "models.zip", "large.zip");
-      [/truncated/, /m0\.bpo/, /over the limit of 1024 MB/].forEach((pattern, index) =>
+      [/truncated/, /no \.sequent/, /over the limit of 1024 MB/].forEach((pattern, index) =>
         assert.match(messages[index], pattern),
       );
     });

@@ -1,6 +1,6 @@
-// Writes out a `.sequent` file for each input, an SMT-LIB script for each obligation, or a text for each component.
+// Writes out a `.sequent` file for each component, an SMT-LIB script for each obligation, or a text for each model.
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { withPortableNames } from "../../formats/event-b-text/portable";
 import { writeModelText } from "../../formats/event-b-text/write";
 import type { Component } from "../../models/event-b/tree";
@@ -39,6 +39,11 @@ export interface ExportSummary {
 const MARK = "Exported by Obligo from";
 const MARKED = new RegExp(`^(//|;) ${MARK} `);
 
+function byComponent(obligations: readonly Obligation[]): Obligation[][] {
+  const components = new Set(obligations.map(({ subject }) => subject?.component));
+  return [...components].map((name) => obligations.filter(({ subject }) => subject?.component === name));
+}
+
 export class Exporter {
   private readonly summary: ExportSummary = {
     obligations: 0,
@@ -69,7 +74,7 @@ export class Exporter {
       const selected = obligations.filter(filter);
       if (to === "smt2")
         for (const one of selected) this.attempt(`${file} ${one.name}`, () => this.writeScript(file, one));
-      else if (selected.length > 0) this.attempt(file, () => this.writeSequentFile(file, selected));
+      else for (const part of byComponent(selected)) this.attempt(file, () => this.writeSequentFile(file, part));
     }
     return this.summary;
   }
@@ -118,7 +123,7 @@ export class Exporter {
     for (const { content } of sequents) {
       if (content.kind === "error") this.summary.errors.push(...content.errors.map(describeError));
     }
-    const name = this.names.next([this.componentOf(file)], ".sequent");
+    const name = this.names.next(this.stemOf(file, obligations[0]), ".sequent");
     this.write(name, `// ${MARK} ${printable(file)}\n${writeSequents(sequents).text}`);
     this.summary.obligations += sequents.length;
   }
@@ -132,11 +137,17 @@ export class Exporter {
     } else {
       const heading = `; ${MARK} ${printable(file)}\n; Obligation: ${printable(obligation.name)}\n`;
       this.write(
-        this.names.next([this.componentOf(file), obligation.name], ".smt2"),
+        this.names.next([...this.stemOf(file, obligation), obligation.name], ".smt2"),
         heading + smtScript(content.sequent),
       );
       this.summary.obligations++;
     }
+  }
+
+  /** A text may hold several components, none of which need have its name. */
+  private stemOf(file: string, { subject }: Obligation): string[] {
+    const stem = this.componentOf(file);
+    return subject && subject.component !== basename(stem) ? [stem, subject.component] : [stem];
   }
 
   /** As much of its path as tells the file from the other inputs. */
