@@ -11,7 +11,7 @@ const readManifest = (folder) => JSON.parse(readFileSync(join(folder, "package.j
 const NPM_FIELDS = ["bin", "types", "exports", "files", "scripts", "dependencies", "devDependencies"];
 
 /** What the extension runs. The command line's bundles are left out. */
-const BUNDLES = ["extension", "language-server", "server-worker", "editor-worker", "z3-worker"];
+const BUNDLES = ["extension", "language-server", "server-worker", "reading-worker", "editor-worker", "z3-worker"];
 
 /** Copies the run-time dependencies of a package, and theirs, to where the bundles will find them. */
 function copyDependencies(folder, stage) {

@@ -3,11 +3,12 @@ import { Range, TestRunProfileKind, tests, Uri, workspace, type TestItem, type T
 import type { LanguageClient } from "vscode-languageclient/node";
 import {
   GetStatus,
-  GetView,
   ListProjects,
   type FileStatus,
   type ObligationStatus,
+  type State,
 } from "../../server/src/lsp/protocol";
+import { workspaceFolders } from "./project-check";
 import type { Statuses } from "./statuses";
 import { ObligationRun, testId } from "./test-run";
 import { View } from "./view";
@@ -25,7 +26,12 @@ export class TestExplorer extends View {
     const discover = (): Promise<void> => this.discover();
     this.controller.resolveHandler = (item) => (item ? this.expand(item) : discover());
     this.controller.refreshHandler = discover;
-    const files = workspace.createFileSystemWatcher("**/*.{sequent,bpo,pog}", false, true, false);
+    const files = workspace.createFileSystemWatcher(
+      "**/*.{sequent,bpo,pog,bum,buc,eventb,bumx,bucx}",
+      false,
+      true,
+      false,
+    );
     this.own(
       this.controller,
       this.controller.createRunProfile("Check", TestRunProfileKind.Run, (request, token) =>
@@ -40,8 +46,7 @@ export class TestExplorer extends View {
   }
 
   private async discover(): Promise<void> {
-    const folders = (workspace.workspaceFolders ?? []).map(({ uri }) => uri.toString());
-    const projects = await this.client.sendRequest(ListProjects, { folders });
+    const projects = await this.client.sendRequest(ListProjects, { folders: workspaceFolders() });
     const components = new Map<string, TestItem>();
     const items = projects.map((listing) => {
       const project = this.itemIn(this.controller.items, listing.uri, listing.name);
@@ -61,18 +66,18 @@ export class TestExplorer extends View {
   }
 
   private async expand(component: TestItem): Promise<void> {
-    const file = { uri: component.id };
-    // Obligations have lines only once their view has been laid out.
-    if (component.uri?.toString() !== component.id) await this.client.sendRequest(GetView, file);
-    this.show(await this.client.sendRequest(GetStatus, file));
+    this.show(await this.client.sendRequest(GetStatus, { uri: component.id }));
   }
 
   private show(status: FileStatus | null | undefined): void {
     const component = status && this.components.get(status.uri);
     if (!component) return;
     const states = status.obligations.map(({ state }) => state);
-    const proved = `${states.filter((state) => state === "proved").length} of ${states.length} proved`;
-    component.description = states.includes("unchecked") ? "" : proved;
+    const count = (wanted: State): number => states.filter((state) => state === wanted).length;
+    const unknown = count("unknown") > 0 ? `, ${count("unknown")} unknown` : "";
+    component.description = states.includes("unchecked")
+      ? ""
+      : `${count("proved")} of ${states.length} proved${unknown}`;
     component.error = status.errors.join("\n") || undefined;
     component.children.replace(status.obligations.map((obligation) => this.obligationItem(component, obligation)));
   }
@@ -81,7 +86,7 @@ export class TestExplorer extends View {
     const { name, state, summary, recorded, line } = obligation;
     const item = this.itemIn(component.children, testId(obligation), name, component.uri);
     item.description = [state !== "unchecked" && summary, recorded].filter(Boolean).join(" · ");
-    if (line !== undefined) item.range = new Range(line, 0, line, 0);
+    item.range = new Range(line, 0, line, 0);
     return item;
   }
 

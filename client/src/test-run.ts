@@ -87,6 +87,8 @@ export class ObligationRun {
       this.run.appendOutput(`${message || `${name} is ${summary}`}\n`.replaceAll("\n", "\r\n"), undefined, item);
       if (state === "proved") this.run.passed(item, ms);
       else if (state === "counterexample") this.run.failed(item, new TestMessage(message), ms);
+      // Red is for faults. An unknown is none, and must not hide them.
+      else if (state === "unknown") this.run.skipped(item);
       else this.run.errored(item, new TestMessage(message), ms);
     }
   }

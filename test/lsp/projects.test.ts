@@ -8,7 +8,6 @@ import { eventually, Session } from "./session";
 
 describe("Rodin and Atelier B projects in an editor", () => {
   const BPO = "rodin/library/lending.bpo";
-  const BUM = "rodin/library/lending.bum";
   const POG = "atelier-b/signals.pog";
   let session: Session;
   let files: ReturnType<typeof copyOf>;
@@ -66,27 +65,27 @@ describe("Rodin and Atelier B projects in an editor", () => {
 
   it("shows a .pog in B notation, and copies an obligation to a scratch with the same verdict", async () => {
     const uri = await openView(POG);
-    await refutation(uri, "Operation_force_green.1");
+    await refutation(uri, "Operation_force_green.1 (Invariant is preserved)");
+    assert.match(session.document(uri).getText(), /^ {2}\/\/ Invariant is preserved\n {2}\|- /m);
     assert.match(session.document(uri).getText(), /aspect : TRACK --> ASPECT/);
     const text = await request(GetScratch, { uri, id: "Operation_force_green.1" });
     await refutation(await open("untitled:scratch", text, "sequent"), "Operation_force_green.1");
   });
 
-  it("marks the invariant in an open machine, until Rodin writes obligations that hold", async () => {
-    const uri = await openXml(BUM);
-    const { range, relatedInformation } = await refutation(uri, "leave/inv2/INV");
-    assert.match(session.document(uri).getText(range), /^<org.eventb.core.invariant .*label="inv2".*>$/);
-    assert.ok(relatedInformation!.some(({ message }) => message === "leave"));
-    assert.ok((await session.lenses(uri)).some((lens) => lens.range.start.line === range.start.line));
+  it("checks a .bpo again when Rodin rewrites it, and warns once it no longer fits its model", async () => {
+    const uri = await openView(BPO);
+    await refutation(uri, "leave/inv2/INV");
+    assert.equal(about(uri, "no longer"), undefined);
 
     const repaired = read(BPO).replace("loan∈BOOK ⇸ members ∖ {m}", "loan∈BOOK ⇸ members");
     rmSync(files.path(BPO));
-    await eventually(() => session.diagnostics(uri).length === 0);
+    await eventually(() => about(uri, "no such file"));
     writeFileSync(files.path(BPO), repaired);
     await eventually(async () => {
       const { obligations } = await request(GetStatus, { uri: files.uri(BPO) });
       return obligations.find(({ name }) => name === "leave/inv2/INV")?.state === "proved";
     });
+    await eventually(() => about(uri, "no longer those of lending.bum"));
     assert.equal(about(uri, "leave/inv2/INV"), undefined);
     assert.ok(session.sent("obligo/viewChanged").some((sent) => sent.uri === viewOf(files.uri(BPO))));
   });
@@ -106,9 +105,9 @@ describe("Rodin and Atelier B projects in an editor", () => {
     const library = projects.find(({ name }) => name === "library");
     assert.deepEqual(
       library.components.map(({ name }) => name),
-      ["catalogue.bpo", "due_dates.bpo", "lending.bpo"],
+      ["catalogue.buc", "due_dates.bum", "lending.bum"],
     );
-    const { obligations } = await request(RunChecks, { uri: files.uri(BPO), ids: ["leave/inv2/INV"] });
+    const { obligations } = await request(RunChecks, { uri: library.components[2].uri, ids: ["leave/inv2/INV"] });
     const checked = obligations.filter(({ state }) => state !== "unchecked");
     assert.deepEqual(
       checked.map(({ name, state, recorded }) => [name, state, recorded]),

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Convert, GetReport } from "../../server/src/lsp/protocol";
 import { INVALID, VALID } from "./samples";
-import { Session } from "./session";
+import { eventually, Session } from "./session";
 
 const URI = "untitled:reading";
 const NAME = "[link](command:evil) <img src=x> **bold** `code`";
@@ -23,6 +23,7 @@ describe("reading and writing sequents in an editor", () => {
     const textDocument = {
       hover: { contentFormat: ["markdown" as const] },
       completion: { completionItem: { snippetSupport: true } },
+      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
       documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     };
     session = await Session.start({
@@ -78,7 +79,7 @@ describe("reading and writing sequents in an editor", () => {
     const report = await session.connection.sendRequest(GetReport, { uri: URI, id: NAME });
     assert.deepEqual(
       report.values.find(({ name }) => name === "limit"),
-      { name: "limit", value: "3", type: "ℤ", inGoal: true },
+      { name: "limit", value: "3", type: "ℤ", inGoal: true, decisive: true },
     );
     const [{ name, nodes, edges }] = report.graphs;
     assert.deepEqual([name, edges.length], ["next", 2]);
@@ -119,6 +120,64 @@ describe("reading and writing sequents in an editor", () => {
     assert.ok(!labels.includes("m") && !labels.includes("sequent"));
     assert.ok((await complete("c = red")).some(({ label }) => label === "sequent"));
     assert.deepEqual(await complete("leave"), []);
+  });
+
+  it("completes a symbol by its name, in place of the backslash too", async () => {
+    const uri = "untitled:backslash";
+    await session.open(uri, "sequent s\n  ⊢ x \\in\n");
+    const items = await session.ask("completion", uri, { position: session.positionOf(uri, "\\in", 3) });
+    const [first] = items
+      .filter(({ label }) => label.startsWith("\\in"))
+      .sort((a, b) => (a.sortText < b.sortText ? -1 : 1));
+    assert.equal(TextDocument.applyEdits(session.document(uri), [first.textEdit]), "sequent s\n  ⊢ x ∈\n");
+  });
+
+  it("suspects a misspelt identifier, and corrects it", async () => {
+    const uri = "untitled:slip";
+    const text = "sequent s\n  capacity > 0 ∧ level1 < level2\n  ⊢ capcity ≥ 0\n";
+    await session.open(uri, text);
+    const { message, range } = await eventually(() => session.diagnostics(uri)[0]);
+    assert.deepEqual(message.split("\n").slice(1), ["capcity occurs only once: did you mean capacity?"]);
+    const fixes = await session.ask("codeAction", uri, { range, context: { diagnostics: [], only: ["quickfix"] } });
+    assert.deepEqual(
+      fixes.map(({ edit }) => TextDocument.applyEdits(session.document(uri), edit.changes[uri])),
+      [text.replace("capcity", "capacity")],
+    );
+  });
+
+  describe("a long sequent with many identifiers", () => {
+    const uri = "untitled:long";
+    const names = Array.from({ length: 12 }, (_, index) => `f${index}`);
+    const hypotheses = names.map((name, index) => `  ${name} = {1 ↦ ${index}, 2 ↦ 1000}\n`).join("");
+    const goal = `${names.map((name) => `1 ∈ dom(${name})`).join(" ∧ ")} ∧ last(1) = 0`;
+    before(async () => {
+      await session.open(uri, `sequent long\n${hypotheses}  last = {1 ↦ 7}\n  ⊢ ${goal}\n${VALID}`);
+      await session.settled(uri);
+    });
+
+    it("has its verdict at its goal too, and the next one's says whose it is", async () => {
+      const { line } = session.positionOf(uri, "⊢");
+      const on = async (at: number) =>
+        (await session.lenses(uri)).find(({ range }) => range.start.line === at).command.title;
+      assert.equal(await on(line), "Goal of long: ✗ counter-example");
+      assert.match(await on(line + 1), /^✓ proved · leave · /);
+    });
+
+    it("leads with the value that decides, in the diagnostic, the hints and the panel", async () => {
+      const { message } = await eventually(() => session.diagnostics(uri)[0]);
+      assert.equal(message.split("\n")[0], "Counter-example to long: last = {1 ↦ 7}");
+      const { line } = session.positionOf(uri, "⊢");
+      const hints = await session.ask("inlayHint", uri, { range: EVERYWHERE });
+      const labels = hints.filter(({ position }) => position.line === line).map(({ label }) => label);
+      assert.equal(labels.at(-1), "‹{1 ↦ 7}›");
+      assert.ok(labels.join("").length <= 43);
+      const { graphs, links } = await session.connection.sendRequest(GetReport, { uri, id: "long" });
+      assert.deepEqual(
+        graphs.map(({ name }) => name),
+        ["last"],
+      );
+      assert.equal(links[0].location.uri, uri);
+    });
   });
 
   it("converts between ASCII and Unicode, the whole text or the selected lines", async () => {

@@ -8,7 +8,7 @@ describe("an editor's checking thread", () => {
   const source = { input: { file: "a.sequent", format: "sequent" as const }, bounds: DEFAULT_BOUNDS };
   let thread: RemoteChecker;
   const check = async (digest: string, timeout = 3600) =>
-    (await thread.check(source, digest, { ...DEFAULT_OPTIONS, timeout })).verdict;
+    (await thread.perform(source, { kind: "check", digest }, { ...DEFAULT_OPTIONS, timeout })).outcome.verdict;
 
   beforeEach(() => (thread = new RemoteChecker(join(__dirname, "faulty-worker.mjs"), 50)));
   afterEach(async () => {

@@ -20,3 +20,15 @@ export function copyOf(fixtures: string) {
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };
 }
+
+/** A client like the extension, with limits that no load can exhaust. */
+export const MODEL_CLIENT = {
+  views: true,
+  settings: { timeout: 60, debounce: 0 },
+  capabilities: {
+    textDocument: {
+      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+      documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    },
+  },
+};

@@ -2,13 +2,16 @@
 // It records what the server sends, and never answers a request.
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
+  DiagnosticSeverity,
   StreamMessageReader,
   StreamMessageWriter,
   createMessageConnection,
   type ClientCapabilities,
+  type CodeAction,
   type CodeLens,
   type Diagnostic,
   type Hover,
@@ -16,8 +19,12 @@ import {
   type MessageConnection,
   type Position,
   type PublishDiagnosticsParams,
+  type WorkspaceEdit,
 } from "vscode-languageserver-protocol/node";
-import type { InitializationOptions } from "../../server/src/lsp/protocol";
+import { readText } from "../../server/src/formats/decode";
+import { isRodinModel } from "../../server/src/formats/folder";
+import { ReadModel, type InitializationOptions } from "../../server/src/lsp/protocol";
+import { textViewOf, uriOfPath } from "../../server/src/lsp/uris";
 import { bundlePath } from "../../server/src/platform/bundles";
 
 const PATIENCE_MS = 90_000;
@@ -40,11 +47,11 @@ export async function eventually<T>(ask: () => T | Promise<T>): Promise<Exclude<
 export class Session {
   readonly received: { method: string; params: unknown }[] = [];
   readonly connection: MessageConnection;
-  private readonly process: ChildProcess;
+  readonly process: ChildProcess;
   private readonly documents = new Map<string, TextDocument>();
   private listener?: (published: PublishDiagnosticsParams) => void;
 
-  private constructor(answers: readonly string[]) {
+  constructor(answers: readonly string[] = []) {
     const server = spawn(process.execPath, [bundlePath("obligo"), "lsp", "--stdio"], { stdio: ["pipe", "pipe", 2] });
     this.process = server;
     const reader = new StreamMessageReader(server.stdout!);
@@ -63,18 +70,26 @@ export class Session {
     this.connection.listen();
   }
 
-  static async start({ capabilities = {}, answers = [], ...options }: SessionOptions = {}): Promise<Session> {
+  static async start({ answers, ...options }: SessionOptions = {}): Promise<Session> {
     const session = new Session(answers);
-    const params = { processId: process.pid, rootUri: null, capabilities, initializationOptions: options };
-    await session.connection.sendRequest("initialize", params);
-    await session.connection.sendNotification("initialized", {});
+    await session.initialize(options);
     return session;
+  }
+
+  async initialize({ capabilities = {}, ...options }: SessionOptions = {}): Promise<void> {
+    const params = { processId: process.pid, rootUri: null, capabilities, initializationOptions: options };
+    await this.connection.sendRequest("initialize", params);
+    await this.connection.sendNotification("initialized", {});
   }
 
   /** Resolves to the server's exit status. */
   async stop(): Promise<number | null> {
-    const exited = once(this.process, "exit");
     await this.connection.sendRequest("shutdown");
+    return this.exit();
+  }
+
+  async exit(): Promise<number | null> {
+    const exited = once(this.process, "exit");
     await this.connection.sendNotification("exit");
     await exited;
     this.connection.dispose();
@@ -99,8 +114,43 @@ export class Session {
     return version;
   }
 
+  /** Makes the changes of a code action. */
+  apply({ changes = {} }: WorkspaceEdit): void {
+    for (const [uri, edits] of Object.entries(changes)) {
+      this.edit(uri, this.document(uri).getText(), TextDocument.applyEdits(this.document(uri), edits));
+    }
+  }
+
+  /** Opens a Rodin model as text, or any other model as it is. Resolves to the document's URI. */
+  async openModel(file: string): Promise<string> {
+    const uri = isRodinModel(file) ? textViewOf(uriOfPath(file)) : uriOfPath(file);
+    const model = isRodinModel(file) ? await this.connection.sendRequest(ReadModel, { uri }) : { text: readText(file) };
+    if ("refusal" in model) throw new Error(model.refusal);
+    await this.open(uri, model.text, "eventb");
+    return uri;
+  }
+
+  /** Every problem that the client has now, with the name of its document. */
+  problems(): string[] {
+    const uris = new Set(this.sent<PublishDiagnosticsParams>("textDocument/publishDiagnostics").map(({ uri }) => uri));
+    return [...uris].sort().flatMap((uri) =>
+      this.diagnostics(uri)
+        .filter(({ severity }) => severity !== DiagnosticSeverity.Hint)
+        .map(({ message }) => `${basename(uri)}: ${message.replace(/: [^]*/, "")}`),
+    );
+  }
+
   notify(method: "didSave" | "didClose", uri: string): Promise<void> {
     return this.connection.sendNotification(`textDocument/${method}`, { textDocument: { uri } });
+  }
+
+  async closeAll(): Promise<void> {
+    for (const uri of this.documents.keys()) await this.notify("didClose", uri);
+    this.documents.clear();
+  }
+
+  quickFixes(uri: string, diagnostic: Diagnostic): Promise<CodeAction[]> {
+    return this.ask("codeAction", uri, { range: diagnostic.range, context: { diagnostics: [diagnostic] } });
   }
 
   configure(settings: object): Promise<void> {

@@ -1,11 +1,18 @@
 // The panel beside the editor that shows one obligation's counter-example, and follows it through edits.
 import { commands, Uri, ViewColumn, window, type WebviewPanel } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { CLIENT_COMMANDS, GetReport, type FileStatus, type ObligationRef } from "../../../server/src/lsp/protocol";
+import {
+  CLIENT_COMMANDS,
+  GetReport,
+  SUGGESTION_COMMAND,
+  type Link,
+  type FileStatus,
+  type ObligationRef,
+} from "../../../server/src/lsp/protocol";
 import { chosenObligation } from "../cursor";
 import type { Statuses } from "../statuses";
 import { View } from "../view";
-import { page } from "./page";
+import { page, REVEAL_COMMAND } from "./page";
 
 export class CounterExamplePanel extends View {
   private panel?: WebviewPanel;
@@ -23,6 +30,7 @@ export class CounterExamplePanel extends View {
     this.media = Uri.joinPath(extension, "client", "media");
     this.own(
       commands.registerCommand(CLIENT_COMMANDS.showCounterExample, (target: unknown) => this.show(target)),
+      commands.registerCommand(REVEAL_COMMAND, (location: Link["location"]) => this.reveal(location)),
       statuses.onDidChange((status) => this.follow(status)),
       { dispose: () => this.panel?.dispose() },
     );
@@ -37,9 +45,18 @@ export class CounterExamplePanel extends View {
     await this.draw();
   }
 
+  /** In an editor beside the panel, not over it. */
+  private async reveal({ uri, range }: Link["location"]): Promise<void> {
+    const editors = window.visibleTextEditors;
+    const editor = editors.find(({ document }) => document.uri.toString() === uri) ?? editors.at(0);
+    const selection = this.client.protocol2CodeConverter.asRange(range);
+    await window.showTextDocument(Uri.parse(uri), { viewColumn: editor?.viewColumn ?? ViewColumn.One, selection });
+  }
+
   private createPanel(): WebviewPanel {
     const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
-    const options = { enableFindWidget: true, localResourceRoots: [this.media] };
+    const enableCommandUris = [REVEAL_COMMAND, SUGGESTION_COMMAND];
+    const options = { enableFindWidget: true, enableCommandUris, localResourceRoots: [this.media] };
     const panel = window.createWebviewPanel("obligo.counterExample", "Counter-example", place, options);
     panel.onDidDispose(() => (this.panel = this.shown = undefined));
     return panel;
@@ -48,7 +65,13 @@ export class CounterExamplePanel extends View {
   private async follow({ uri, obligations }: FileStatus): Promise<void> {
     if (uri !== this.shown?.uri) return;
     const obligation = obligations.find(({ id }) => id === this.shown?.id);
-    const current = JSON.stringify([obligation?.id, obligation?.digest, obligation?.state]);
+    const current = JSON.stringify([
+      obligation?.id,
+      obligation?.digest,
+      obligation?.state,
+      obligation?.explaining,
+      obligation?.line,
+    ]);
     if (current === this.drawn) return;
     this.drawn = current;
     await this.draw();

@@ -1,19 +1,33 @@
 // What the server and the VS Code extension say to each other beyond LSP. The only server file that the client imports.
-import { NotificationType, RequestType, type Range, type TextEdit } from "vscode-languageserver-protocol";
+import {
+  NotificationType,
+  RequestType,
+  type Location,
+  type Range,
+  type TextEdit,
+} from "vscode-languageserver-protocol";
 
 /** The read-only view of `file:///a/m0.bpo` is the document `obligo-view:/a/m0.bpo.sequent`. */
 export const VIEW_SCHEME = "obligo-view";
 export const VIEW_SUFFIX = ".sequent";
 
+/** The editable text of `file:///a/m0.bum` is the document `obligo-model:/a/m0.bum.eventb`. */
+export const TEXT_SCHEME = "obligo-model";
+export const TEXT_SUFFIX = ".eventb";
+
 export interface InitializationOptions {
   /** The `obligo` section of the settings, so that the first check need not wait for them. */
   readonly settings?: unknown;
-  /** The client implements `CLIENT_COMMANDS` and wants the notifications below. */
+  /** The client implements `CLIENT_COMMANDS` and both schemes, and wants the notifications below. */
   readonly views?: boolean;
 }
 
-/** Run through `workspace/executeCommand`, with one `CheckParams`. */
+/** Run through `workspace/executeCommand`, with one `CheckParams`. Its `uri` may also be that of a folder. */
 export const CHECK_COMMAND = "obligo.check";
+/** Has the client make a change, given a `SuggestionRef`. */
+export const SUGGESTION_COMMAND = "obligo.applySuggestion";
+/** Has the client make a change, given a `WorkspaceEdit`. It stands in for a code action where the client has none. */
+export const EDIT_COMMAND = "obligo.applyEdit";
 
 /** Commands that lenses name and the client implements. Each takes an `ObligationRef`; for `openView`, `id` is optional. */
 export const CLIENT_COMMANDS = {
@@ -23,13 +37,17 @@ export const CLIENT_COMMANDS = {
 } as const;
 
 interface FileRef {
-  /** Of an obligation file, or of its view. */
+  /** Of a file, or of a document that shows it. */
   readonly uri: string;
 }
 
 export interface ObligationRef extends FileRef {
   /** The obligation's name, numbered if the file repeats it. */
   readonly id: string;
+}
+
+export interface SuggestionRef extends ObligationRef {
+  readonly predicate: string;
 }
 
 interface LineRef extends FileRef {
@@ -58,8 +76,10 @@ export interface ObligationStatus {
   /** What the other tool recorded, such as `left open in Rodin`. */
   readonly recorded?: string;
   readonly ms?: number;
-  /** From 0, in the document `FileStatus.shownAt`. Absent while that is a view that nobody has asked for. */
-  readonly line?: number;
+  /** A trace and suggestions are being looked for. */
+  readonly explaining?: boolean;
+  /** Where its problem is shown, from 0, in the document `FileStatus.shownAt`. */
+  readonly line: number;
 }
 
 export interface FileStatus extends FileRef {
@@ -77,11 +97,37 @@ export interface ProjectListing {
   readonly components: readonly { readonly uri: string; readonly shownAt: string; readonly name: string }[];
 }
 
+/** What checking a project came to. */
+export interface ProjectSummary {
+  /** In a sentence. */
+  readonly message: string;
+  /** There are counter-examples or errors, each of which is a problem now. */
+  readonly hasFaults: boolean;
+}
+
+/** The text of a Rodin model, or why it has none. */
+export type ModelText = { readonly text: string } | { readonly refusal: string };
+
+export interface SaveParams extends FileRef {
+  readonly text: string;
+  /** Save even if the file has changed on disk. */
+  readonly overwrite?: boolean;
+}
+
+/** With neither, the file is saved. With either, it is as it was. */
+export interface SaveResult {
+  readonly refusal?: string;
+  /** The file has changed on disk since the text was made from it. */
+  readonly conflict?: boolean;
+}
+
 export interface ValueRow {
   readonly name: string;
   readonly type: string;
   readonly value: string;
   readonly inGoal: boolean;
+  /** It accounts for the failure. The other values are folded away. */
+  readonly decisive: boolean;
 }
 
 export interface Point {
@@ -116,13 +162,48 @@ export interface GoalNode {
   readonly parts: readonly GoalNode[];
 }
 
+export interface Link {
+  readonly label: string;
+  readonly location: Location;
+}
+
+/** One occurrence of an event. */
+export interface StepRow {
+  /** The event with its parameters. */
+  readonly call: string;
+  readonly location?: Location;
+  readonly changes: readonly { readonly variable: string; readonly before?: string; readonly after: string }[];
+}
+
+export interface SuggestionRow {
+  /** What to do with the predicate. */
+  readonly words: string;
+  readonly ref: SuggestionRef;
+}
+
+/** The part of a report that only a model has. */
+export interface Story {
+  readonly step?: StepRow;
+  readonly trace: readonly StepRow[];
+  /** Under which constants the trace runs, or why there is none. */
+  readonly traceNote?: string;
+  readonly suggestions: readonly SuggestionRow[];
+}
+
 /** What the counter-example panel shows. Without a counter-example or a candidate, it has no values. */
 export interface Report {
   readonly name: string;
-  readonly file: string;
   readonly state: State;
   readonly headline: string;
+  readonly description?: string;
+  /** Why it fails, in a sentence. */
+  readonly reason?: string;
   readonly notes: readonly string[];
+  /** Where it is, and what it comes from. */
+  readonly links: readonly Link[];
+  readonly story?: Story;
+  /** Of an unknown: the part of the goal that stayed unproved. */
+  readonly remaining?: string;
   readonly values: readonly ValueRow[];
   readonly graphs: readonly Graph[];
   readonly goal?: GoalNode;
@@ -135,7 +216,13 @@ export interface ConvertParams {
   readonly range?: Range;
 }
 
-/** The obligation files under these folders, by project. */
+/** Checks every file under the folders and keeps their problems, and answers when all have verdicts. */
+export const CheckProject = new RequestType<{ folders: readonly string[] }, ProjectSummary, void>(
+  "obligo/checkProject",
+);
+export const ReadModel = new RequestType<FileRef, ModelText, void>("obligo/readModel");
+export const SaveModel = new RequestType<SaveParams, SaveResult, void>("obligo/saveModel");
+/** The files to check under these folders, by project. */
 export const ListProjects = new RequestType<{ folders: readonly string[] }, ProjectListing[], void>("obligo/projects");
 /** Reads a file without checking it. From then on, `StatusChanged` follows it. */
 export const GetStatus = new RequestType<FileRef, FileStatus | null, void>("obligo/status");
@@ -145,6 +232,7 @@ export const RunChecks = new RequestType<CheckParams, FileStatus | null, void>("
 export const GetView = new RequestType<FileRef, string, void>("obligo/view");
 /** One obligation as a `.sequent` text of its own. */
 export const GetScratch = new RequestType<ObligationRef, string | null, void>("obligo/scratch");
+/** Has a trace and suggestions looked for, if nobody has yet. `StatusChanged` tells when they are there. */
 export const GetReport = new RequestType<ObligationRef, Report | null, void>("obligo/report");
 export const FindObligation = new RequestType<LineRef, ObligationRef | null, void>("obligo/obligationAt");
 export const Convert = new RequestType<ConvertParams, TextEdit[], void>("obligo/convert");

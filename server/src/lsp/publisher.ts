@@ -1,14 +1,13 @@
 // Tells the client what has changed: diagnostics, statuses, progress, and that lenses and hints are out of date.
 // Each message is worked out from the current state when it is sent, so none can carry an old verdict.
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
-import type { Component } from "./component";
-import { diagnosticsOf } from "./features/diagnostics";
-import { modelMarks } from "./features/model-marks";
+import { problemsOf } from "./features/diagnostics";
 import { Progress } from "./features/progress";
 import { statusOf } from "./features/status";
+import type { FileState } from "./file-state";
 import { StatusChanged, ViewChanged } from "./protocol";
 import { Throttle } from "./throttle";
-import { hasView, viewOf } from "./uris";
+import { canonical, hasView, isGeneratedFrom, viewOf } from "./uris";
 import type { Workspace } from "./workspace";
 
 const PUBLISH_REST_MS = 20;
@@ -22,9 +21,11 @@ export interface Client {
 }
 
 export class Publisher {
-  private readonly outdated = new Set<Component>();
-  /** The diagnostics last sent for each model, as JSON. */
-  private readonly marked = new Map<string, string>();
+  private readonly outdated = new Set<FileState>();
+  /** By file, and then by the document that they are in: an error in a context is a problem of all that see it. */
+  private readonly problems = new Map<FileState, Map<string, Diagnostic[]>>();
+  /** What was last sent for each document that has problems or is open, as JSON, and under which URI. */
+  private readonly sent = new Map<string, { readonly uri: string; readonly json: string }>();
   private readonly progress: Progress;
 
   constructor(
@@ -32,47 +33,65 @@ export class Publisher {
     private readonly workspace: Workspace,
     private readonly client: Client,
   ) {
-    this.progress = new Progress(connection);
+    this.progress = new Progress(connection, () => workspace.stopChecking());
   }
 
   listen(): void {
     const publishing = new Throttle(() => this.publish(), PUBLISH_REST_MS);
     const refreshing = new Throttle(() => this.refresh(), REFRESH_REST_MS);
-    this.workspace.onDidChange(({ component, change }) => {
-      this.outdated.add(component);
+    this.workspace.onDidChange(({ file, change }) => {
+      this.outdated.add(file);
       publishing.request();
-      if (change !== "edit") refreshing.request();
-      if (change !== "verdicts" && this.client.views && hasView(component.input)) {
-        void this.connection.sendNotification(ViewChanged, { uri: viewOf(component.uri) });
+      if (change !== "edit" && this.workspace.documentsOf(file.uri).size > 0) refreshing.request();
+      if (change === "rewrite" && this.client.views && hasView(file.input)) {
+        void this.connection.sendNotification(ViewChanged, { uri: viewOf(file.uri) });
       }
     });
   }
 
   private publish(): void {
-    const components = [...this.outdated];
+    const { files } = this.workspace;
+    const changed = [...this.outdated];
+    const generated = files.filter((file) => changed.some((model) => isGeneratedFrom(file.input, model.input)));
     this.outdated.clear();
-    for (const component of components) {
-      for (const { uri, sheet } of this.workspace.sheetsOf(component)) {
-        const version = sheet.kind === "view" ? undefined : sheet.document.version;
-        void this.connection.sendDiagnostics({ uri, version, diagnostics: diagnosticsOf(sheet) });
-      }
-      if (this.client.views) void this.connection.sendNotification(StatusChanged, statusOf(component));
-    }
-    if (components.some(({ input }) => input.format === "rodin")) this.markModels();
-    this.progress.update(this.workspace.components.reduce((sum, { agenda }) => sum + agenda.pending.size, 0));
+    const documents = [...new Set([...changed, ...generated])].flatMap((file) => this.collect(file));
+    for (const uri of new Set(documents)) this.sendDiagnostics(uri);
+    for (const file of this.client.views ? changed : [])
+      void this.connection.sendNotification(StatusChanged, statusOf(file));
+    this.progress.update(files.reduce((sum, { queue }) => sum + queue.checks.size, 0));
   }
 
-  /** A model may be marked by several components: its own, and those that refine or see it. */
-  private markModels(): void {
-    const byModel = new Map<string, Diagnostic[]>([...this.marked.keys()].map((uri) => [uri, []]));
-    for (const { uri, diagnostic } of modelMarks(this.workspace.components)) {
-      byModel.set(uri, [...(byModel.get(uri) ?? []), diagnostic]);
+  /** Works out a file's problems. Returns the documents in which something may have changed. */
+  private collect(file: FileState): string[] {
+    const { workspace } = this;
+    const before = [...(this.problems.get(file)?.keys() ?? [])];
+    this.problems.delete(file);
+    if (!workspace.showsProblems(file)) return before;
+    const documents = workspace.documentsOf(file.uri);
+    const model = workspace.files.find(
+      (other) => isGeneratedFrom(file.input, other.input) && workspace.showsProblems(other),
+    );
+    const byDocument = new Map([...documents.keys()].map((uri): [string, Diagnostic[]] => [uri, []]));
+    for (const { uri, diagnostic } of problemsOf(file, documents, model)) {
+      if (!byDocument.has(uri)) byDocument.set(uri, []);
+      byDocument.get(uri)?.push(diagnostic);
     }
-    for (const [uri, diagnostics] of byModel) {
-      const json = JSON.stringify(diagnostics);
-      if (json !== this.marked.get(uri)) void this.connection.sendDiagnostics({ uri, diagnostics });
-      this.marked.set(uri, json);
-    }
+    this.problems.set(file, byDocument);
+    return [...before, ...byDocument.keys()];
+  }
+
+  private sendDiagnostics(key: string): void {
+    const all = [...this.problems.values()].flatMap((byDocument) => byDocument.get(key) ?? []);
+    const diagnostics = [...new Map(all.map((each) => [JSON.stringify([each.range, each.message]), each])).values()];
+    const open = this.workspace.documentsOf(key).get(key);
+    const read = this.workspace.files
+      .map(({ snapshot }) => snapshot.document)
+      .find((each) => each && canonical(each.uri) === key);
+    const params = { uri: open?.uri ?? this.sent.get(key)?.uri ?? key, version: open && read?.version, diagnostics };
+    const json = JSON.stringify(params);
+    if (json !== this.sent.get(key)?.json) void this.connection.sendDiagnostics(params);
+    if (open || diagnostics.length > 0) this.sent.set(key, { uri: params.uri, json });
+    else this.sent.delete(key);
   }
 
   /** Nothing waits for the answers, and a refusal changes nothing. */

@@ -1,43 +1,53 @@
 // The language server: connects a client's documents and settings to the workspace. It asks nothing of a client
 // beyond opening documents, and never waits for an answer from one.
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { createConnection, TextDocuments, type Connection } from "vscode-languageserver/node";
+import { createConnection, TextDocuments, type Connection, type InitializeParams } from "vscode-languageserver/node";
 import { serveCustomRequests } from "./custom-requests";
+import { Lifecycle } from "./lifecycle";
+import { TextViews } from "./models/text-views";
 import type { InitializationOptions } from "./protocol";
 import { Publisher } from "./publisher";
-import { readSettings } from "./settings";
+import { readSettings, sectionOf } from "./settings";
 import { CAPABILITIES, serveStandardRequests } from "./standard-requests";
-import { isModel } from "./uris";
 import { Workspace } from "./workspace";
 
-function followDocuments(connection: Connection, workspace: Workspace): void {
+function followDocuments(connection: Connection, workspace: Workspace, textViews: TextViews): void {
   const documents = new TextDocuments(TextDocument);
-  documents.onDidChangeContent(({ document }) => workspace.update(document));
-  documents.onDidSave(({ document }) => workspace.save(document.uri));
-  documents.onDidClose(({ document: { uri } }) => {
-    workspace.close(uri);
-    // The marks on a model belong to the components that made them.
-    if (!isModel(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
+  documents.onDidChangeContent(({ document }) => {
+    textViews.follow(document);
+    void workspace.update(document);
   });
+  documents.onDidSave(({ document }) => workspace.save(document.uri));
+  documents.onDidClose(({ document }) => workspace.close(document.uri));
   documents.listen(connection);
+}
+
+function serve(connection: Connection, { capabilities = {}, initializationOptions }: InitializeParams): void {
+  const options: InitializationOptions = initializationOptions ?? {};
+  const client = { capabilities, views: options.views === true };
+  const initial = sectionOf(options.settings ?? options);
+  const workspace = new Workspace(readSettings(initial), client.views);
+  const textViews = new TextViews(workspace);
+  connection.onDidChangeConfiguration(({ settings }) => {
+    const section = sectionOf(settings);
+    if (section) workspace.configure(readSettings({ ...initial, ...section }));
+  });
+  connection.onShutdown(() => workspace.stop());
+  new Publisher(connection, workspace, client).listen();
+  followDocuments(connection, workspace, textViews);
+  serveStandardRequests(connection, workspace, client);
+  serveCustomRequests(connection, workspace, textViews);
 }
 
 /** Serves LSP until the client exits, over the transport that `process.argv` names. */
 export function startLanguageServer(): void {
-  const connection = createConnection();
-  const workspace = new Workspace();
-  connection.onInitialize(({ capabilities = {}, initializationOptions }) => {
-    const options: InitializationOptions = initializationOptions ?? {};
-    const client = { capabilities, views: options.views === true };
-    workspace.start(readSettings(options.settings ?? options));
-    new Publisher(connection, workspace, client).listen();
-    serveStandardRequests(connection, workspace, client);
-    serveCustomRequests(connection, workspace);
+  const lifecycle = new Lifecycle();
+  const connection = createConnection({ messageStrategy: lifecycle });
+  lifecycle.answerRefusals(connection);
+  connection.onInitialize((params) => {
+    serve(connection, params);
     return { capabilities: CAPABILITIES, serverInfo: { name: "obligo" } };
   });
-  connection.onDidChangeConfiguration(({ settings }) => settings && workspace.configure(readSettings(settings)));
-  connection.onShutdown(() => workspace.stop());
-  followDocuments(connection, workspace);
   // A fault while one file is being handled must not take the verdicts on the others with it.
   process.on("uncaughtException", (error) => connection.console.error(error.stack ?? error.message));
   connection.listen();

@@ -10,13 +10,17 @@ export interface Settings {
   readonly debounce: number;
   readonly jobs: number;
   readonly inlayHints: boolean;
+  /** ASCII spellings become symbols as they are typed. */
+  readonly symbols: boolean;
 }
 
 /** A day, in seconds: far below where timers overflow. */
 const LONGEST_TIMEOUT = 86_400;
 const MOST_JOBS = 64;
 
-function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
+type Section = Readonly<Record<string, unknown>>;
+
+function fieldsOf(value: unknown): Section {
   return typeof value === "object" && value !== null ? { ...value } : {};
 }
 
@@ -38,9 +42,16 @@ export function secondsOf(value: unknown): number | undefined {
   return typeof value === "number" && value > 0 ? Math.min(value, LONGEST_TIMEOUT) : undefined;
 }
 
-/** `json` is the `obligo` section, or an object that holds it. */
-export function readSettings(json: unknown): Settings {
-  const given = fieldsOf(fieldsOf(json).obligo ?? json);
+const NAMES = "timeout engine rules random seed maxint minint checkOn debounce jobs inlayHints symbols".split(" ");
+
+/** The `obligo` section, if `json` is that or holds it. Clients also send empty settings, and those of other servers. */
+export function sectionOf(json: unknown): Section | undefined {
+  const fields = fieldsOf(json);
+  if (fields.obligo) return fieldsOf(fields.obligo);
+  return NAMES.some((name) => name in fields) ? fields : undefined;
+}
+
+export function readSettings(given: Section = {}): Settings {
   const flag = (name: string): boolean | undefined => oneOf(given[name], [true, false]);
   return {
     prover: {
@@ -58,5 +69,6 @@ export function readSettings(json: unknown): Settings {
     debounce: integerIn(given.debounce, 0, LONGEST_TIMEOUT * 1000) ?? 200,
     jobs: integerIn(given.jobs, 1, MOST_JOBS) ?? 2,
     inlayHints: flag("inlayHints") ?? true,
+    symbols: flag("symbols") ?? true,
   };
 }

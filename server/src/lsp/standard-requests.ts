@@ -2,23 +2,33 @@
 import {
   CodeActionKind,
   CodeActionTriggerKind,
+  Command,
   MarkupKind,
   TextDocumentSyncKind,
+  type CodeAction,
+  type CodeActionParams,
   type Connection,
+  type DocumentSymbol,
   type ServerCapabilities,
+  type SymbolInformation,
   type TextDocumentIdentifier,
 } from "vscode-languageserver";
-import { completionsAt } from "./features/completion";
+import { completionsAt, modelCompletionsAt } from "./features/completion";
 import { conversionActions } from "./features/conversion";
-import { hoverAt } from "./features/hover";
+import { hoverAt, modelHoverAt } from "./features/hover";
 import { inlayHintsIn } from "./features/inlay-hints";
 import { lensesOf, modelLenses } from "./features/lenses";
-import { modelMarks } from "./features/model-marks";
-import { flatOutlineOf, foldingRangesOf, outlineOf } from "./features/outline";
-import { CHECK_COMMAND } from "./protocol";
+import { definitionAt, referencesAt } from "./features/navigation";
+import { flattened, foldingRangesOf, modelOutline, outlineOf } from "./features/outline";
+import { refutedAt, spellingFixes, suggestionFixes } from "./features/quick-fixes";
+import { symbolEdits } from "./features/symbols";
+import type { FileState } from "./file-state";
+import { layoutOf, type Layout } from "./layout/layout";
+import { scopeAt } from "./models/elements";
+import type { ModelIndex } from "./models/symbols";
+import { CHECK_COMMAND, EDIT_COMMAND, SUGGESTION_COMMAND } from "./protocol";
 import type { Client } from "./publisher";
-import type { Sheet } from "./sheets/sheet";
-import { canonical, isModel } from "./uris";
+import { canonical, isView } from "./uris";
 import type { Workspace } from "./workspace";
 
 export const CAPABILITIES: ServerCapabilities = {
@@ -26,47 +36,132 @@ export const CAPABILITIES: ServerCapabilities = {
   codeLensProvider: { resolveProvider: false },
   hoverProvider: true,
   inlayHintProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
   documentSymbolProvider: true,
   foldingRangeProvider: true,
-  completionProvider: {},
-  codeActionProvider: { codeActionKinds: [CodeActionKind.RefactorRewrite] },
-  executeCommandProvider: { commands: [CHECK_COMMAND] },
+  completionProvider: { triggerCharacters: ["\\"] },
+  documentOnTypeFormattingProvider: { firstTriggerCharacter: " ", moreTriggerCharacter: ["\n"] },
+  codeActionProvider: true,
+  executeCommandProvider: { commands: [CHECK_COMMAND, SUGGESTION_COMMAND, EDIT_COMMAND] },
 };
+
+type Answer<T> = T | undefined | Promise<T | undefined>;
+
+/** A feature, for documents of obligations and for models. */
+interface Feature<T> {
+  layout?(layout: Layout): Answer<T>;
+  model?(file: FileState, model: ModelIndex): Answer<T>;
+}
+
+async function answer<T>(
+  workspace: Workspace,
+  { uri }: TextDocumentIdentifier,
+  feature: Feature<T>,
+): Promise<T | null> {
+  const file = await workspace.find(uri);
+  const model = file?.snapshot.model;
+  // The XML of a Rodin model has no features while its text is open too.
+  if (model) return (model.uri === canonical(uri) ? await feature.model?.(file, model) : null) ?? null;
+  const layout = file && layoutOf(file, isView(uri));
+  return (layout && (await feature.layout?.(layout))) ?? null;
+}
+
+function codeActions(
+  workspace: Workspace,
+  { textDocument, range, context }: CodeActionParams,
+): Promise<CodeAction[] | null> {
+  // Somebody who asks will wait for a cure, and wants conversions. A light bulb on every line would be noise.
+  const asked = context.triggerKind !== CodeActionTriggerKind.Automatic;
+  return answer(workspace, textDocument, {
+    layout: (layout) => [
+      ...spellingFixes(layout, range, context.diagnostics),
+      ...(asked ? conversionActions(layout, textDocument.uri, range) : []),
+    ],
+    async model(file) {
+      const entries = refutedAt(file, range);
+      if (asked && entries.length > 0) workspace.prefer(file, entries);
+      if (asked) await Promise.all(entries.map((entry) => file.explain(entry)));
+      return suggestionFixes(file, refutedAt(file, range), context.diagnostics);
+    },
+  });
+}
+
+/** A client without code action literals gets commands, if it can apply their edits. */
+function serveCodeActions(connection: Connection, workspace: Workspace, { capabilities }: Client): void {
+  const literals = capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  connection.onCodeAction(async (params) => {
+    if (!literals && !capabilities.workspace?.applyEdit) return [];
+    const isWanted = ({ kind = "" }: CodeAction): boolean =>
+      params.context.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`) || wanted === CodeActionKind.Empty) ??
+      true;
+    const actions = ((await codeActions(workspace, params)) ?? []).filter(isWanted);
+    return literals ? actions : actions.map(({ title, edit }) => Command.create(title, EDIT_COMMAND, edit));
+  });
+}
+
+/** It is answered at once, from the document as it is: a client drops an answer that comes after the next key. */
+function serveSymbols(connection: Connection, workspace: Workspace): void {
+  connection.onDocumentOnTypeFormatting(({ textDocument: { uri }, position }) => {
+    const document = workspace.documentsOf(uri).get(canonical(uri));
+    const { model, syntax } =
+      workspace.files.find((file) => workspace.documentsOf(file.uri).has(canonical(uri)))?.snapshot ?? {};
+    const isEventB = (model ?? syntax)?.notation === "event-b" && !model?.isXml;
+    if (!document || !isEventB || !workspace.settings.symbols) return [];
+    const scope = model && scopeAt(model, position);
+    return symbolEdits(document, position, (name) => scope?.has(name) ?? false);
+  });
+}
 
 export function serveStandardRequests(connection: Connection, workspace: Workspace, client: Client): void {
   const { hover, completion, documentSymbol } = client.capabilities.textDocument ?? {};
   const hoverKind = hover?.contentFormat?.includes(MarkupKind.Markdown) ? MarkupKind.Markdown : MarkupKind.PlainText;
-  const snippets = completion?.completionItem?.snippetSupport ?? false;
-  const outline = documentSymbol?.hierarchicalDocumentSymbolSupport ? outlineOf : flatOutlineOf;
-
-  async function onSheet<T>(
-    { uri }: TextDocumentIdentifier,
-    answer: (sheet: Sheet) => T | undefined,
-  ): Promise<T | null> {
-    const sheet = await workspace.sheet(uri);
-    return (sheet && answer(sheet)) ?? null;
-  }
+  const completing = { snippets: completion?.completionItem?.snippetSupport ?? false };
 
   connection.onCodeLens(({ textDocument }) => {
     const options = { views: client.views, timeout: workspace.settings.prover.timeout };
-    if (!isModel(textDocument.uri)) return onSheet(textDocument, (sheet) => lensesOf(sheet, options));
-    const marks = modelMarks(workspace.components).filter(({ uri }) => uri === canonical(textDocument.uri));
-    return modelLenses(marks, options);
+    return answer(workspace, textDocument, {
+      layout: (layout) => lensesOf(layout, options),
+      model: (file, model) => modelLenses(file, model, options),
+    });
   });
   connection.onHover(({ textDocument, position }) =>
-    onSheet(textDocument, (sheet) => hoverAt(sheet, position, hoverKind)),
+    answer(workspace, textDocument, {
+      layout: (layout) => hoverAt(layout, position, hoverKind),
+      model: (file, model) => modelHoverAt(file, model, position, hoverKind),
+    }),
   );
   connection.languages.inlayHint.on(({ textDocument, range }) =>
-    workspace.settings.inlayHints ? onSheet(textDocument, (sheet) => inlayHintsIn(sheet, range)) : [],
+    workspace.settings.inlayHints
+      ? answer(workspace, textDocument, { layout: (layout) => inlayHintsIn(layout, range) })
+      : [],
   );
-  connection.onDocumentSymbol(({ textDocument }) => onSheet(textDocument, (sheet) => outline(sheet, textDocument.uri)));
-  connection.onFoldingRanges(({ textDocument }) => onSheet(textDocument, foldingRangesOf));
-  connection.onCompletion(({ textDocument, position }) =>
-    onSheet(textDocument, (sheet) => completionsAt(sheet, position, snippets)),
+  connection.onDefinition(({ textDocument, position }) =>
+    answer(workspace, textDocument, { model: (file, model) => definitionAt(file, model, position) }),
   );
-  connection.onCodeAction(({ textDocument, range, context }) => {
-    // Conversions are offered on demand: a light bulb on every line would be noise.
-    if (context.triggerKind === CodeActionTriggerKind.Automatic) return [];
-    return onSheet(textDocument, (sheet) => conversionActions(sheet, textDocument.uri, range));
+  connection.onReferences(({ textDocument, position, context }) =>
+    answer(workspace, textDocument, {
+      model: (file, model) =>
+        referencesAt(file, model, position, context.includeDeclaration, () => workspace.loadSiblings(file)),
+    }),
+  );
+  connection.onDocumentSymbol(async ({ textDocument }): Promise<DocumentSymbol[] | SymbolInformation[] | null> => {
+    const symbols = await answer(workspace, textDocument, {
+      layout: outlineOf,
+      model: (_, model) => modelOutline(model),
+    });
+    return symbols && !documentSymbol?.hierarchicalDocumentSymbolSupport
+      ? flattened(symbols, textDocument.uri)
+      : symbols;
   });
+  // A model is left to the editor's own folding, by indentation.
+  connection.onFoldingRanges(({ textDocument }) => answer(workspace, textDocument, { layout: foldingRangesOf }));
+  connection.onCompletion(({ textDocument, position }) =>
+    answer(workspace, textDocument, {
+      layout: (layout) => completionsAt(layout, position, completing),
+      model: (file, model) => modelCompletionsAt(model, position, completing, () => workspace.loadSiblings(file)),
+    }),
+  );
+  serveCodeActions(connection, workspace, client);
+  serveSymbols(connection, workspace);
 }

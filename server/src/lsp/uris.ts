@@ -1,37 +1,59 @@
 // What a document is, going by its URI.
 import { URI } from "vscode-uri";
-import { formatOf, type Input } from "../formats/input";
-import { VIEW_SCHEME, VIEW_SUFFIX } from "./protocol";
+import { isRodinModel } from "../formats/folder";
+import { formatOf, withoutExtension, type Format, type Input } from "../formats/input";
+import { TEXT_SCHEME, TEXT_SUFFIX, VIEW_SCHEME, VIEW_SUFFIX } from "./protocol";
 
+/** A document of one of these languages is in that format, whatever its name. */
+const LANGUAGE_FORMATS: Readonly<Partial<Record<string, Format>>> = { sequent: "sequent", eventb: "event-b" };
+
+/** Each has its `ModelLanguage`. */
+const MODEL_FORMATS: readonly Format[] = ["event-b"];
+
+export const isModel = ({ format }: Input): boolean => MODEL_FORMATS.includes(format);
+
+/** Its format is XML, so people read it through a view. */
+export const hasView = ({ format }: Input): boolean => format === "rodin" || format === "atelier-b";
+
+export const isGeneratedFrom = (generated: Input, model: Input): boolean =>
+  hasView(generated) && isModel(model) && withoutExtension(generated.file) === withoutExtension(model.file);
+
+/** The read-only sequents of a .bpo or .pog. */
 export const isView = (uri: string): boolean => uri.startsWith(`${VIEW_SCHEME}:`);
 
-/** A Rodin machine or context. */
-export const isModel = (uri: string): boolean => /\.bu[mc]$/i.test(uri);
+/** The editable text of a .bum or .buc. */
+export const isTextView = (uri: string): boolean => uri.startsWith(`${TEXT_SCHEME}:`);
 
 export const uriOfPath = (path: string): string => URI.file(path).toString();
-
-export function viewOf(uri: string): string {
-  const file = URI.parse(uri);
-  return file.with({ scheme: VIEW_SCHEME, path: file.path + VIEW_SUFFIX }).toString();
-}
 
 /** One spelling for each URI, since clients differ in what they escape. */
 export const canonical = (uri: string): string => URI.parse(uri).toString();
 
-/** The obligation file that a document is, shows or, for a model, gives rise to. */
-export function obligationFileOf(uri: string): string {
-  const parsed = URI.parse(uri);
-  if (isView(uri)) return parsed.with({ scheme: "file", path: parsed.path.slice(0, -VIEW_SUFFIX.length) }).toString();
-  if (!isModel(uri)) return parsed.toString();
-  return parsed.with({ path: parsed.path.replace(/...$/, /[A-Z]$/.test(uri) ? "BPO" : "bpo") }).toString();
+function derived(uri: string, scheme: string, suffix: string): string {
+  const file = URI.parse(uri);
+  return file.with({ scheme, path: file.path + suffix }).toString();
 }
 
-/** A document that the client calls `sequent` is one whatever its name. */
-export function inputAt(uri: string, languageId?: string): Input | undefined {
-  const file = URI.parse(uri).fsPath;
-  const format = formatOf(file) ?? (languageId === "sequent" ? "sequent" : undefined);
+export const viewOf = (uri: string): string => derived(uri, VIEW_SCHEME, VIEW_SUFFIX);
+export const textViewOf = (uri: string): string => derived(uri, TEXT_SCHEME, TEXT_SUFFIX);
+
+/** The file that a document is or shows. */
+export function fileOf(uri: string): string {
+  const parsed = URI.parse(uri);
+  const suffix = isView(uri) ? VIEW_SUFFIX : isTextView(uri) && TEXT_SUFFIX;
+  return (suffix ? parsed.with({ scheme: "file", path: parsed.path.slice(0, -suffix.length) }) : parsed).toString();
+}
+
+export const pathOf = (uri: string): string => URI.parse(fileOf(uri)).fsPath;
+
+/** The document in which a client with views shows a file. */
+export function shownAt(uri: string, input: Input): string {
+  if (hasView(input)) return viewOf(uri);
+  return isRodinModel(input.file) ? textViewOf(uri) : uri;
+}
+
+export function inputAt(uri: string, languageId = ""): Input | undefined {
+  const file = pathOf(uri);
+  const format = formatOf(file) ?? LANGUAGE_FORMATS[languageId];
   return format && { file, format };
 }
-
-/** Its format is XML, so people read it through a view. */
-export const hasView = ({ format }: Input): boolean => format === "rodin" || format === "atelier-b";

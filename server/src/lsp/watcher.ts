@@ -1,35 +1,63 @@
-// Notices when an obligation file, or one that it is read with, changes on disk. It needs no help from the client.
-import { watch } from "chokidar";
-import { stat } from "node:fs";
-import { dirname } from "node:path";
-import { dependsOn, isRelevantFile } from "../formats/discover";
+// Notices when a file, or one that it is read with, changes on disk. It needs no help from the client.
+import { watch, type FSWatcher } from "node:fs";
+import { dirname, join } from "node:path";
+import { dependsOn, theoryFoldersBeside } from "../formats/folder";
 import type { Input } from "../formats/input";
-import { hasView } from "./uris";
 
 /** Rodin's builder writes several files in a row. */
 const QUIET_MS = 200;
 
-/** Calls `changed` once the writing is over. The result stops the watching. */
-export function watchInput(input: Input, changed: () => void): () => void {
-  const folder = dirname(input.file);
-  const started = Date.now();
-  let timer: NodeJS.Timeout | undefined;
-  // A tool's file is read with others of its folder, and a clean build deletes it before it writes it again.
-  const watcher = watch(hasView(input) ? folder : input.file, {
-    depth: 0,
-    ignoreInitial: true,
-    ignored: (path) => path.length > folder.length && !(isRelevantFile(path) && dependsOn(input, path)),
-  });
-  const notice = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(changed, QUIET_MS);
+interface Subscription {
+  readonly input: Input;
+  changed(): void;
+  timer?: NodeJS.Timeout;
+}
+
+interface WatchedFolder {
+  readonly subscriptions: Set<Subscription>;
+  readonly watcher?: FSWatcher;
+}
+
+/** Folders are watched, not files: a tool's file is read with others, and a clean build deletes it before it writes it. */
+export class Watcher {
+  private readonly folders = new Map<string, WatchedFolder>();
+
+  /** Calls `changed` once the writing is over. The result stops the watching. */
+  watch(input: Input, changed: () => void): () => void {
+    const subscription: Subscription = { input, changed };
+    const paths = [dirname(input.file), ...theoryFoldersBeside(dirname(input.file))];
+    const stops = [...new Set(paths)].map((path) => this.subscribe(path, subscription));
+    return () => stops.forEach((stop) => stop());
+  }
+
+  private subscribe(path: string, subscription: Subscription): () => void {
+    const folder = this.folders.get(path) ?? watchFolder(path);
+    this.folders.set(path, folder);
+    folder.subscriptions.add(subscription);
+    return () => {
+      clearTimeout(subscription.timer);
+      folder.subscriptions.delete(subscription);
+      if (folder.subscriptions.size > 0) return;
+      this.folders.delete(path);
+      folder.watcher?.close();
+    };
+  }
+}
+
+function watchFolder(path: string): WatchedFolder {
+  const subscriptions = new Set<Subscription>();
+  const notice = (_event: string, name: string | null): void => {
+    for (const subscription of subscriptions) {
+      if (name !== null && !dependsOn(subscription.input, join(path, name))) continue;
+      clearTimeout(subscription.timer);
+      subscription.timer = setTimeout(subscription.changed, QUIET_MS);
+    }
   };
-  watcher.on("all", notice);
-  // The watcher takes a moment to start, and would miss a write in that time.
-  watcher.on("ready", () => stat(input.file, (error, stats) => !error && stats.ctimeMs >= started && notice()));
-  watcher.on("error", (error) => console.error(`${folder} cannot be watched: ${String(error)}`));
-  return () => {
-    clearTimeout(timer);
-    void watcher.close();
-  };
+  const complain = (error: unknown): void => console.error(`${path} cannot be watched: ${String(error)}`);
+  try {
+    return { subscriptions, watcher: watch(path, notice).on("error", complain) };
+  } catch (error) {
+    complain(error);
+    return { subscriptions };
+  }
 }

@@ -1,172 +1,332 @@
-// Keeps a component for each obligation file in use, and decides when it is read and checked.
+// Keeps the state of each file in use, and decides when it is read and checked.
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Input } from "../formats/input";
+import { hashOf } from "../platform/hash";
 import { Scheduler } from "./checking/scheduler";
-import { Component, type Change } from "./component";
-import { readSettings, type Settings } from "./settings";
-import { placeAt, placeOnLine, sheetOf, type Sheet } from "./sheets/sheet";
-import { canonical, inputAt, isModel, isView, obligationFileOf } from "./uris";
-import { watchInput } from "./watcher";
+import { FileState, type Change } from "./file-state";
+import { layoutOf, regionOnLine, type Layout } from "./layout/layout";
+import { entriesOnLine } from "./models/elements";
+import type { Answers, Inquiry } from "./reading/messages";
+import { Readers } from "./reading/readers";
+import type { Settings } from "./settings";
+import type { Entry, Source } from "./snapshot";
+import { canonical, fileOf, inputAt, isModel, isView, textViewOf, uriOfPath } from "./uris";
+import { Watcher } from "./watcher";
+
+/** `listed` keeps a file without a document. `lasting` also keeps it checked, and its problems in the list. */
+export type Interest = "none" | "listed" | "lasting";
 
 interface Holding {
-  readonly component: Component;
-  /** The open documents that need it, by canonical URI: the file, its view, its model. */
+  readonly file: FileState;
+  /** The open documents that show it, by canonical URI: the file itself and its view. */
   readonly documents: Map<string, TextDocument>;
-  /** `listed` keeps it without a document, and `run` also checks it again when it is rewritten. */
-  interest: "none" | "listed" | "run";
+  interest: Interest;
+  /** Its view has been asked for, and not closed since. */
+  viewed: boolean;
   readonly stopWatching?: () => void;
 }
 
+/** What builds on an edited model is read this long after the debounce, so that the model's own verdicts come first. */
+const DEPENDENTS_DELAY_MS = 300;
+
 export class Workspace {
-  settings: Settings = readSettings(undefined);
+  readonly readers = new Readers();
   private readonly holdings = new Map<string, Holding>();
-  private readonly scheduler = new Scheduler(
-    () => this.components,
-    () => this.settings,
-  );
-  private readonly changed = new Emitter<{ component: Component; change: Change }>();
+  private readonly watcher = new Watcher();
+  private readonly scheduler = new Scheduler({
+    files: () => this.files,
+    isOpen: (uri) => this.documentsOf(uri).size > 0,
+    settings: () => this.settings,
+  });
+  /** Models that were read with an older text of another. */
+  private readonly outdated = new Set<Holding>();
+  private outdatedTimer?: NodeJS.Timeout;
+  /** The paths of the models that have been edited. */
+  private readonly edited = new Set<string>();
+  private serial = 0;
+  private readonly changed = new Emitter<{ file: FileState; change: Change }>();
   readonly onDidChange = this.changed.event;
+  private readonly stopped = new Emitter<void>();
+  readonly onDidStopChecking = this.stopped.event;
 
-  get components(): Component[] {
-    return [...this.holdings.values()].map(({ component }) => component);
-  }
-
-  start(settings: Settings): void {
-    this.settings = settings;
+  /** `views`: see `InitializationOptions`. */
+  constructor(
+    public settings: Settings,
+    private readonly views: boolean,
+  ) {
     this.scheduler.warmUp();
   }
 
+  get files(): FileState[] {
+    return [...this.holdings.values()].map(({ file }) => file);
+  }
+
   stop(): void {
-    for (const holding of this.holdings.values()) this.release(holding);
     this.scheduler.close();
+    for (const holding of this.holdings.values()) this.release(holding);
   }
 
   configure(settings: Settings): void {
+    if (isDeepStrictEqual(settings, this.settings)) return;
     const { prover, bounds } = this.settings;
     const verdictsStand = isDeepStrictEqual([prover, bounds], [settings.prover, settings.bounds]);
     this.settings = settings;
     for (const holding of this.holdings.values()) {
-      if (!verdictsStand) holding.component.reset();
-      void this.read(holding, "rewrite", this.checksItself(holding));
+      if (!verdictsStand) holding.file.reset();
+      void this.read(holding);
     }
   }
 
   /** The document was opened or edited. */
   async update(document: TextDocument): Promise<void> {
     const uri = canonical(document.uri);
-    const known = this.holdingOf(uri);
-    const holding = known ?? this.hold(uri, document.languageId);
+    const holding = this.holdingOf(uri) ?? this.hold(uri, document.languageId);
     if (!holding) return;
-    const { component, documents } = holding;
+    const { file, documents } = holding;
     const opened = !documents.has(uri);
     documents.set(uri, document);
-    if (uri === component.uri && !opened) return this.edit(holding);
-    if (uri === component.uri || !known) await this.read(holding, "edit", false);
-    else await component.ready;
-    if (this.holdingOf(uri) === holding && this.checksItself(holding)) component.checkRest();
+    this.readers.open(file.uri, file.input);
+    if (isModel(file.input)) this.outdateDependents(holding);
+    if (isView(uri)) await this.openView(holding);
+    else if (opened) await this.read(holding, "edit", false);
+    else return this.edit(holding, document);
+    if (isModel(file.input)) holding.interest = "lasting";
+    if (this.holdingOf(uri) === holding && this.checksItself(holding)) file.checkRest();
   }
 
   save(uri: string): void {
-    const holding = this.holdingOf(uri);
-    if (holding && this.checksItself(holding)) void holding.component.ready.then(() => holding.component.checkRest());
+    const saved = this.holdingOf(uri)?.file;
+    for (const holding of this.holdings.values()) {
+      const { file } = holding;
+      const concerned = file === saved || (saved && file.snapshot.model?.files.has(saved.input.file));
+      if (concerned && this.checksItself(holding)) void this.find(file.uri).then(() => file.checkRest());
+    }
   }
 
   close(uri: string): void {
     const holding = this.holdingOf(uri);
     if (!holding) return;
-    holding.documents.delete(canonical(uri));
-    const onDisk = holding.stopWatching !== undefined;
-    if (holding.documents.size === 0 && (holding.interest === "none" || !onDisk)) this.release(holding);
-    else if (canonical(uri) === holding.component.uri) void this.read(holding, "rewrite", this.checksItself(holding));
+    const { file, documents, interest, stopWatching } = holding;
+    documents.delete(canonical(uri));
+    if (isView(uri)) holding.viewed = false;
+    if (documents.size === 0) this.readers.close(file.uri);
+    if (isModel(file.input)) this.outdateDependents(holding);
+    if (documents.size === 0 && (interest === "none" || !stopWatching)) this.release(holding);
+    else if (isView(uri)) this.changed.fire({ file, change: "verdicts" });
+    else void this.read(holding);
   }
 
-  async moveCursor(uri: string, line: number): Promise<void> {
-    const sheet = await this.sheet(uri);
-    const place = sheet && placeOnLine(sheet, line);
-    if (sheet) this.scheduler.prefer(sheet.component, place?.entry.id);
+  moveCursor(uri: string, line: number): void {
+    const file = this.holdingOf(uri)?.file;
+    if (file) this.scheduler.prefer(file, () => this.entriesOn(file, uri, line));
   }
 
-  /** The component of a file, view or model, if it is in use. */
-  async find(uri: string): Promise<Component | undefined> {
-    const component = this.holdingOf(uri)?.component;
-    await component?.ready;
-    return component;
+  /** The user has cancelled: every obligation that waits becomes unchecked. */
+  stopChecking(): void {
+    this.stopped.fire();
+    for (const file of this.files) file.stopChecking();
+  }
+
+  /** Has these obligations dealt with first. */
+  prefer(file: FileState, entries: readonly Entry[]): void {
+    this.scheduler.prefer(file, () => entries);
+  }
+
+  /** The obligation on a line of a document or, in a model, those of the element that is there. */
+  entriesOn(file: FileState, uri: string, line: number): readonly Entry[] {
+    if (file.snapshot.model) return entriesOnLine(file.snapshot, line);
+    const layout = layoutOf(file, isView(uri));
+    const region = layout && regionOnLine(layout, line);
+    return region ? [region.entry] : [];
+  }
+
+  /** The state of a document's file, up to date, if it is in use. */
+  async find(uri: string): Promise<FileState | undefined> {
+    const holding = this.holdingOf(uri);
+    if (holding && this.outdated.has(holding)) this.readOutdated(holding);
+    await holding?.file.ready;
+    return holding?.file;
   }
 
   /** Like `find`, but reads the file if need be, and keeps it at least as `interest` says. */
-  load(uri: string, interest: Holding["interest"]): Promise<Component | undefined> {
+  load(uri: string, interest: Interest): Promise<FileState | undefined> {
     const known = this.holdingOf(uri);
     const holding = known ?? this.hold(uri);
     if (holding && !known) void this.read(holding, "edit", false);
-    if (holding && interest !== "none" && holding.interest !== "run") holding.interest = interest;
+    if (holding && interest !== "none" && holding.interest !== "lasting") holding.interest = interest;
     return this.find(uri);
   }
 
-  /** The obligations as an open document shows them. */
-  async sheet(uri: string): Promise<Sheet | undefined> {
-    const component = await this.find(uri);
-    return component && !isModel(uri) ? sheetOf(component, isView(uri)) : undefined;
+  /** The models of the folder that a model is in, itself included. */
+  async loadSiblings({ uri, input }: FileState): Promise<FileState[]> {
+    const folder = dirname(input.file);
+    const inputs = uri.startsWith("file:") ? await this.discover(folder) : [];
+    const siblings = inputs.filter((other) => isModel(other) && dirname(other.file) === folder);
+    const files: (FileState | undefined)[] = [];
+    for (const sibling of new Set([uri, ...siblings.map(({ file }) => uriOfPath(file))]))
+      files.push(await this.load(sibling, "listed"));
+    return files.filter((file) => file !== undefined);
   }
 
-  /** The open documents that show a component's obligations, under the URIs that the client gave them. */
-  sheetsOf(component: Component): { uri: string; sheet: Sheet }[] {
-    const documents = [...(this.holdings.get(component.uri)?.documents.values() ?? [])];
-    return documents.flatMap(({ uri }) => {
-      const sheet = isModel(uri) ? undefined : sheetOf(component, isView(uri));
-      return sheet ? [{ uri, sheet }] : [];
-    });
+  /** The files to check under a folder: the models where there are any, since those are what people mend. */
+  async discover(folder: string): Promise<readonly Input[]> {
+    return (await this.readers.background.ask({ kind: "discover", folder }))?.inputs ?? [];
+  }
+
+  /** The obligations as an open document shows them. */
+  async layout(uri: string): Promise<Layout | undefined> {
+    const file = await this.find(uri);
+    return file && layoutOf(file, isView(uri));
+  }
+
+  /** The text of a view, which is about to be opened. */
+  async view(uri: string): Promise<string> {
+    const holding = this.holdingOf(uri) ?? this.hold(uri);
+    if (holding) await this.openView(holding);
+    return holding?.file.snapshot.view?.text ?? "";
+  }
+
+  /** Asks about a text that a model does not have yet, or may never get. */
+  async inquire<I extends Inquiry>(uri: string, text: string, inquiry: I): Promise<Answers[I["kind"]] | undefined> {
+    const file = await this.load(uri, "listed");
+    const source = file && this.sourceOf(file.uri, file.input, text);
+    return (
+      source && file.ask(inquiry, { ...source, openModels: new Map(source.openModels).set(file.input.file, text) })
+    );
+  }
+
+  /** The open documents of a file, by canonical URI. */
+  documentsOf(uri: string): ReadonlyMap<string, TextDocument> {
+    return this.holdingOf(uri)?.documents ?? new Map();
+  }
+
+  /** Whether the file's problems belong in the client's list. */
+  showsProblems(file: FileState): boolean {
+    const holding = this.holdings.get(file.uri);
+    return holding?.file === file && (holding.documents.size > 0 || holding.interest === "lasting");
   }
 
   private holdingOf(uri: string): Holding | undefined {
-    return this.holdings.get(obligationFileOf(uri));
+    return this.holdings.get(fileOf(uri));
   }
 
   private hold(document: string, languageId?: string): Holding | undefined {
-    const uri = obligationFileOf(document);
+    const uri = fileOf(document);
     const input = inputAt(uri, languageId);
     if (!input) return undefined;
-    const component = new Component(uri, input, () => this.settings);
-    const stopWatching = uri.startsWith("file:") ? watchInput(input, () => this.rewritten(uri)) : undefined;
-    const holding: Holding = { component, documents: new Map(), interest: "none", stopWatching };
+    const file = new FileState(this.sourceOf(uri, input), this.readers, () => this.settings);
+    const stopWatching = uri.startsWith("file:") ? this.watcher.watch(input, () => this.rewritten(uri)) : undefined;
+    const holding: Holding = { file, documents: new Map(), interest: "none", viewed: false, stopWatching };
     this.holdings.set(uri, holding);
-    component.onDidChange((change) => {
+    file.onDidChange((change) => {
+      if (holding.documents.size > 0 && file.snapshot.model)
+        file.snapshot.entries.forEach((entry) => file.queue.requestExplanation(entry));
       this.scheduler.update();
-      this.changed.fire({ component, change });
+      this.changed.fire({ file, change });
     });
     return holding;
   }
 
-  private release({ component, stopWatching }: Holding): void {
-    this.holdings.delete(component.uri);
+  private release(holding: Holding): void {
+    const { file, stopWatching } = holding;
+    this.holdings.delete(file.uri);
+    this.outdated.delete(holding);
+    this.readers.close(file.uri);
     stopWatching?.();
-    component.reset();
+    file.reset();
   }
 
-  private checksItself({ documents, interest }: Holding): boolean {
-    return this.settings.checkOn !== "request" && (documents.size > 0 || interest === "run");
+  private checksItself({ file }: Holding): boolean {
+    return this.settings.checkOn !== "request" && this.showsProblems(file);
   }
 
-  private read({ component, documents }: Holding, change: Change, check: boolean): Promise<void> {
-    return component.read(documents.get(component.uri), change, check);
+  private sourceOf(uri: string, input: Input, text?: string): Source {
+    const source = { serial: ++this.serial, uri, input, text, views: this.views, bounds: this.settings.bounds };
+    if (!isModel(input)) return source;
+    const open = [...this.holdings.values()].flatMap((holding): [string, string][] => {
+      const document = isModel(holding.file.input) ? editedDocumentOf(holding) : undefined;
+      return document ? [[holding.file.input.file, document.getText()]] : [];
+    });
+    return { ...source, openModels: new Map(open) };
+  }
+
+  private read(holding: Holding, change: Change = "rewrite", check = this.checksItself(holding)): Promise<void> {
+    const { file, viewed } = holding;
+    const open = editedDocumentOf(holding);
+    const document = open && TextDocument.create(open.uri, open.languageId, open.version, open.getText());
+    const source = this.sourceOf(file.uri, file.input, document?.getText());
+    const withRecords = !open && !this.outdated.has(holding) && this.edited.size === 0;
+    this.outdated.delete(holding);
+    return file.read({ source, document, withView: viewed, withRecords, change, check });
+  }
+
+  private openView(holding: Holding): Promise<void> {
+    if (holding.viewed) return holding.file.ready;
+    holding.viewed = true;
+    this.readers.open(holding.file.uri, holding.file.input);
+    return this.read(holding, "edit");
   }
 
   private rewritten(uri: string): void {
     const holding = this.holdings.get(uri);
-    if (!holding || holding.component.revision.syntax) return;
-    void this.read(holding, "rewrite", this.checksItself(holding));
+    if (!holding || holding.file.snapshot.syntax) return;
+    const { file, documents, viewed } = holding;
+    // A clean build deletes a file of obligations and writes it again, so that one is waited for.
+    const isGone = documents.size === 0 && !viewed && isModel(file.input) && !existsSync(file.input.file);
+    if (isGone) this.release(holding);
+    else void this.read(holding);
   }
 
   /** Errors show at once and checks wait for a pause. An edit tells where the cursor is, whatever the client. */
-  private async edit(holding: Holding): Promise<void> {
-    const { component } = holding;
-    const before = component.revision.source.text ?? "";
-    component.pauseFor(this.settings.debounce);
+  private async edit(holding: Holding, document: TextDocument): Promise<void> {
+    const { file } = holding;
+    const { line } = document.positionAt(firstDifference(file.snapshot.source.text ?? "", document.getText()));
+    file.pauseFor(this.settings.debounce);
+    this.moveCursor(document.uri, line);
     await this.read(holding, "edit", this.settings.checkOn === "type");
-    const sheet = sheetOf(component, false);
-    const place = sheet && placeAt(sheet, firstDifference(before, sheet.document.getText()));
-    this.scheduler.prefer(component, place?.entry.id);
+    if (isModel(file.input) && !this.edited.has(file.input.file)) await this.holdDependents(file);
   }
+
+  /** From its first edit on, whatever builds on a model is checked with it, open or not. */
+  private async holdDependents(edited: FileState): Promise<void> {
+    this.edited.add(edited.input.file);
+    for (const file of await this.loadSiblings(edited)) {
+      const holding = this.holdingOf(file.uri);
+      if (!holding || holding.interest === "lasting" || !file.snapshot.model?.files.has(edited.input.file)) continue;
+      holding.interest = "lasting";
+      if (this.settings.checkOn === "type") file.checkRest();
+    }
+  }
+
+  /** A model with errors may be missing just what the changed one now has. */
+  private outdateDependents(changed: Holding): void {
+    const path = changed.file.input.file;
+    const text = editedDocumentOf(changed)?.getText();
+    const hash = text === undefined ? undefined : hashOf(text);
+    for (const holding of this.holdings.values()) {
+      const { input, snapshot, isReading } = holding.file;
+      if (holding === changed || !isModel(input)) continue;
+      const known = snapshot.model?.files.get(path);
+      const mayDepend = dirname(input.file) === dirname(path) && (isReading || snapshot.errors.length > 0);
+      if (known ? known !== hash || isReading : mayDepend) this.outdated.add(holding);
+    }
+    clearTimeout(this.outdatedTimer);
+    const readAll = (): void => this.outdated.forEach((holding) => this.readOutdated(holding));
+    this.outdatedTimer = setTimeout(readAll, this.settings.debounce + DEPENDENTS_DELAY_MS);
+  }
+
+  private readOutdated(holding: Holding): void {
+    void this.read(holding, "rewrite", this.settings.checkOn === "type" && this.checksItself(holding));
+  }
+}
+
+/** The open document whose text stands for the file: a Rodin model's text view, or else the file itself. */
+function editedDocumentOf({ file, documents }: Holding): TextDocument | undefined {
+  return documents.get(textViewOf(file.uri)) ?? documents.get(file.uri);
 }
 
 function firstDifference(a: string, b: string): number {

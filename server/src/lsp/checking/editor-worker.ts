@@ -1,47 +1,83 @@
 // A checking thread. It reads each file itself, so that obligations share their hypotheses and the prover its work.
 import { parentPort, workerData } from "node:worker_threads";
-import { describeError, type Content, type Obligation } from "../../models/obligation";
-import { Reader } from "../../formats/read";
+import { Diagnoser } from "../../diagnosis/diagnoser";
+import type { DiagnosedOutcome } from "../../diagnosis/diagnosis";
+import { describeError, type Obligation } from "../../models/obligation";
+import type { WorkerReply } from "../../platform/worker-thread";
 import { Prover } from "../../prover/prover";
-import type { Outcome, ProverOptions } from "../../prover/verdict";
-import type { Source } from "../revision";
-import type { CancelFlag, CheckReply, CheckRequest } from "./messages";
+import type { ProverOptions } from "../../prover/verdict";
+import { SourceReader, type Reading } from "../reading/source-reader";
+import type { CancelFlag, CheckRequest } from "./messages";
+import type { Fault, Result } from "./queue";
 
 const REWRITTEN = "the file changed while it was being checked";
 const ADVICE = "state the goal without what is unsupported, or prove it with another tool";
 
 class Checker {
+  private readonly reader = new SourceReader();
   private readonly prover = new Prover();
-  private byDigest = new Map<string, Obligation>();
+  private readonly diagnoser = new Diagnoser(this.prover);
+  private readonly supervision = {
+    cancelled: (): boolean => Atomics.load(this.flag, 0) === 1,
+    onSearch: (): void => this.reply({ kind: "solving" }),
+  };
+  private reading?: Reading;
 
   constructor(
     private readonly flag: CancelFlag,
-    private readonly reply: (reply: CheckReply) => void,
+    private readonly reply: (reply: WorkerReply<Result>) => void,
   ) {}
 
-  async handle({ source, digest, options }: CheckRequest): Promise<void> {
-    if (source) await this.read(source);
-    const content = this.byDigest.get(digest)?.content();
-    this.reply({ kind: "solving" });
-    this.reply({ kind: "answer", answer: await this.decide(content, options) });
+  async handle({ source, task, options }: CheckRequest): Promise<void> {
+    if (source) this.reading = await this.reader.read(source);
+    if (task.kind === "faults") {
+      return this.reply({
+        kind: "answer",
+        answer: { faults: this.reading && (await this.faults(this.reading, options)) },
+      });
+    }
+    const earlier = task.kind === "explain" ? task.outcome : undefined;
+    const outcome = await this.decide(this.reading?.find(task.digest), options, earlier);
+    this.reply({ kind: "answer", answer: { outcome } });
   }
 
-  private async read({ input, text, bounds }: Source): Promise<void> {
-    const { obligations } = await new Reader({ bounds }).read(input, text);
-    this.byDigest = new Map(obligations.map((obligation) => [obligation.digest(), obligation]));
-  }
-
-  private async decide(content: Content | undefined, options: ProverOptions): Promise<Outcome> {
-    switch (content?.kind) {
-      case undefined:
-        return { verdict: { verdict: "unknown", reason: REWRITTEN }, ms: 0 };
-      case "sequent":
-        return this.prover.check(content.sequent, options, () => Atomics.load(this.flag, 0) === 1);
+  /** With an `earlier` outcome, explains that. */
+  private async decide(
+    obligation: Obligation | undefined,
+    options: ProverOptions,
+    earlier?: DiagnosedOutcome,
+  ): Promise<DiagnosedOutcome> {
+    if (!obligation) return { verdict: { verdict: "unknown", reason: REWRITTEN }, ms: 0 };
+    const content = obligation.content();
+    switch (content.kind) {
+      case "sequent": {
+        const { sequent } = content;
+        this.supervision.onSearch();
+        const outcome = earlier ?? (await this.prover.check(sequent, options, this.supervision.cancelled));
+        const explain = earlier !== undefined;
+        return this.diagnoser.diagnose(obligation, sequent, outcome, { ...options, explain }, this.supervision);
+      }
       case "unsupported":
         return { verdict: { verdict: "unknown", reason: content.reason, advice: ADVICE }, ms: 0 };
       case "error":
         return { verdict: { verdict: "error", reason: content.errors.map(describeError).join("\n") }, ms: 0 };
     }
+  }
+
+  private async faults(reading: Reading, options: ProverOptions): Promise<Fault[]> {
+    const faults: Fault[] = [];
+    for (const system of reading.file.systems?.() ?? []) {
+      const found = await this.diagnoser.faults(system, options, this.supervision);
+      for (const { kind, message, origin, formulas } of found) {
+        faults.push({
+          kind,
+          message,
+          origin: reading.siteOf(origin),
+          formulas: formulas.map((each) => reading.siteOf(each)),
+        });
+      }
+    }
+    return faults;
   }
 }
 

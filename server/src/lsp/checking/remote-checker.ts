@@ -1,19 +1,22 @@
-// The server's end of a checking thread. Every check gets an outcome, whatever happens to the thread.
+// The server's end of a checking thread. Every task gets a result, whatever happens to the thread.
 import { ThreadFailure, WorkerThread } from "../../platform/worker-thread";
-import type { Outcome, ProverOptions } from "../../prover/verdict";
-import type { Source } from "../revision";
+import type { ProverOptions } from "../../prover/verdict";
+import { RESOURCE_LIMITS } from "../limits";
+import type { Source } from "../snapshot";
 import type { CancelFlag, CheckRequest } from "./messages";
+import type { Result, Task } from "./queue";
 
 /** How long a worker may go on after its time limit, or after it was told to stop. */
 const GRACE_MS = 3000;
-export const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 4096, stackSizeMb: 64 };
 
 const describeCrash = (cause: Error | number): string =>
   typeof cause === "number" ? "the prover's thread was ended" : `the prover stopped: ${cause.message}`;
 
 export class RemoteChecker {
   private readonly flag: CancelFlag = new Int32Array(new SharedArrayBuffer(4));
-  private readonly thread: WorkerThread<CheckRequest, Outcome>;
+  private readonly thread: WorkerThread<CheckRequest, Result>;
+  /** Of the files that it has worked on. */
+  readonly uris = new Set<string>();
   /** The source that the worker has read. */
   private source?: Source;
 
@@ -33,22 +36,23 @@ export class RemoteChecker {
   }
 
   /** One at a time. Never rejects. */
-  async check(source: Source, digest: string, options: ProverOptions): Promise<Outcome> {
+  async perform(source: Source, task: Task, options: ProverOptions): Promise<Result> {
     const isKnown = this.thread.isStarted && source === this.source;
     const { timeout } = options;
     const solving = { ms: timeout * 1000 + this.graceMs, reason: `the time limit of ${timeout} s was reached` };
     const started = performance.now();
     this.source = source;
+    this.uris.add(source.uri);
     Atomics.store(this.flag, 0, 0);
     try {
-      return await this.thread.ask({ source: isKnown ? undefined : source, digest, options }, { solving });
+      return await this.thread.ask({ source: isKnown ? undefined : source, task, options }, { solving });
     } catch (error) {
       if (!(error instanceof ThreadFailure)) throw error;
-      return { verdict: { verdict: "unknown", reason: error.message }, ms: performance.now() - started };
+      return { outcome: { verdict: { verdict: "unknown", reason: error.message }, ms: performance.now() - started } };
     }
   }
 
-  /** Makes the current check end soon, with an outcome that means nothing. */
+  /** Makes the current task end soon, with a result that means nothing. */
   cancel(): void {
     if (this.cancelled) return;
     Atomics.store(this.flag, 0, 1);

@@ -2,7 +2,7 @@
 import { CodeActionKind, Range, TextEdit, type CodeAction } from "vscode-languageserver";
 import { toAscii, toUnicode } from "../../notation/convert";
 import type { ConvertParams } from "../protocol";
-import type { Sheet } from "../sheets/sheet";
+import type { Layout } from "../layout/layout";
 
 const TARGETS = {
   unicode: { title: "Convert to Unicode", convert: toUnicode },
@@ -19,19 +19,19 @@ function isSelected(line: number, range: Range | undefined): boolean {
 }
 
 /** The whole text is converted, so that a selection inside a comment is known to be one. One edit for each line. */
-export function conversionEdits(sheet: Sheet, { to, range }: Omit<ConvertParams, "uri">): TextEdit[] {
-  if (sheet.kind !== "sequents") return [];
-  const text = sheet.document.getText();
-  const converted = linesOf(TARGETS[to].convert(text, sheet.notation));
+export function conversionEdits(layout: Layout, { to, range }: Omit<ConvertParams, "uri">): TextEdit[] {
+  if (layout.kind !== "sequents") return [];
+  const text = layout.document.getText();
+  const converted = linesOf(TARGETS[to].convert(text, layout.notation));
   return linesOf(text).flatMap((old, line) => {
     const changes = old !== converted[line] && isSelected(line, range);
     return changes ? [TextEdit.replace(Range.create(line, 0, line, old.length), converted[line])] : [];
   });
 }
 
-export function conversionActions(sheet: Sheet, uri: string, range: Range): CodeAction[] {
+export function conversionActions(layout: Layout, uri: string, range: Range): CodeAction[] {
   return (["unicode", "ascii"] as const).flatMap((to) => {
-    const edits = conversionEdits(sheet, { to, range });
+    const edits = conversionEdits(layout, { to, range });
     const action = {
       title: TARGETS[to].title,
       kind: CodeActionKind.RefactorRewrite,

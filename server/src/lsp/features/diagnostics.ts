@@ -1,41 +1,107 @@
-// Diagnostics of a sheet: syntax and type errors, counter-examples, unknowns and contradictory hypotheses.
-import { DiagnosticSeverity, Range, type Diagnostic } from "vscode-languageserver";
+// A file's problems: syntax and type errors, counter-examples, unknowns and contradictions. Each is one diagnostic.
+import { DiagnosticSeverity, type Diagnostic, type Location } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import { describeError, type InputError } from "../../models/obligation";
-import type { Component } from "../component";
-import type { Entry } from "../revision";
-import { rangeOf, type Sheet } from "../sheets/sheet";
+import type { FileState } from "../file-state";
+import { layoutOf, type Layout } from "../layout/layout";
+import { rangeOf, wholeLine } from "../layout/ranges";
+import type { Entry, LocatedError, Site } from "../snapshot";
+import { isView } from "../uris";
 import { problemOf } from "../wording";
 
-export const wholeLine = (line: number): Range => Range.create(line, 0, line + 1, 0);
+export interface Problem {
+  /** Canonical. */
+  readonly uri: string;
+  readonly diagnostic: Diagnostic;
+}
 
-function errorDiagnostic(sheet: Sheet, error: InputError): Diagnostic {
-  const located = sheet.kind !== "view" && error.file === sheet.component.input.file;
-  const line = located ? (error.line ?? 1) - 1 : 0;
+const { Error: ERROR, Warning: WARNING, Hint: HINT } = DiagnosticSeverity;
+
+function problemAt({ uri, range }: Location, rest: Omit<Diagnostic, "range">, sites: readonly Site[] = []): Problem {
+  const isElsewhere = (site: Site): boolean => site.uri !== uri || site.range.start.line !== range.start.line;
+  const related = sites.filter(isElsewhere).map(({ label, ...location }) => ({ location, message: label }));
   return {
-    range: located && error.span ? rangeOf(sheet, error.span) : wholeLine(line),
-    message: located ? error.message : describeError(error),
-    severity: DiagnosticSeverity.Error,
-    source: "obligo",
+    uri,
+    diagnostic: { range, source: "obligo", ...rest, ...(related.length > 0 && { relatedInformation: related }) },
   };
 }
 
-/** The diagnostic for an obligation's verdict, unless all is well with it. Its code is the verdict. */
-export function verdictDiagnostic(component: Component, entry: Entry, range: () => Range): Diagnostic | undefined {
-  const verdict = component.agenda.outcomeOf(entry)?.verdict.verdict;
-  const message = verdict && problemOf(component, entry);
+/** Its code is the verdict. */
+export function verdictProblem(file: FileState, entry: Entry, location = () => entry.location): Problem | undefined {
+  const verdict = file.queue.outcomeOf(entry)?.verdict.verdict;
+  const message = verdict && problemOf(file, entry);
   if (!message) return undefined;
-  const severity =
-    verdict === "unknown" || verdict === "proved" ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error;
-  return { range: range(), message, severity, source: "obligo", code: verdict === "proved" ? "vacuous" : verdict };
+  const severity = verdict === "unknown" || verdict === "proved" ? WARNING : ERROR;
+  return problemAt(location(), { message, severity, code: verdict === "proved" ? "vacuous" : verdict }, entry.origins);
 }
 
-export function diagnosticsOf(sheet: Sheet): Diagnostic[] {
-  const { component, places } = sheet;
-  // An error in an axiom is an error of every sequent, and is shown once.
-  const errors = [...component.revision.errors, ...places.flatMap(({ entry }) => entry.errors)];
-  const distinct = new Map(errors.map((error) => [describeError(error), error]));
+function errorProblem(
+  { file, kind, document }: Layout,
+  uri: string,
+  error: InputError,
+  severity: DiagnosticSeverity,
+): Problem {
+  const located = kind !== "view" && error.file === file.input.file;
+  const range = located && error.span ? rangeOf(document, error.span) : wholeLine(located ? (error.line ?? 1) - 1 : 0);
+  return problemAt({ uri, range }, { message: located ? error.message : describeError(error), severity });
+}
+
+function problemsIn(layout: Layout, uri: string, isShownElsewhere: (entry: Entry) => boolean): Problem[] {
+  const { file, regions, document } = layout;
+  const errors = [...file.snapshot.errors, ...regions.flatMap(({ entry }) => entry.errors)];
+  const verdicts = regions.flatMap(({ entry, goal }) => {
+    const problem = verdictProblem(file, entry, () => ({ uri, range: rangeOf(document, goal) }));
+    return problem ? [isShownElsewhere(entry) ? asHint(problem) : problem] : [];
+  });
   return [
-    ...[...distinct.values()].map((error) => errorDiagnostic(sheet, error)),
-    ...places.flatMap(({ entry, goal }) => verdictDiagnostic(component, entry, () => rangeOf(sheet, goal)) ?? []),
+    ...errors.map((error) => errorProblem(layout, uri, error, ERROR)),
+    ...file.snapshot.warnings.map((warning) => errorProblem(layout, uri, warning, WARNING)),
+    ...verdicts,
   ];
+}
+
+/** A hint marks its place, but is not in the list of problems. */
+const asHint = ({ uri, diagnostic }: Problem): Problem => ({ uri, diagnostic: { ...diagnostic, severity: HINT } });
+
+/** For a model, and for a file that is not open. Of that, only faults are listed: unknowns would drown them. */
+function listedProblems(file: FileState, isOpen: boolean, isShownElsewhere: (entry: Entry) => boolean): Problem[] {
+  const { errors, warnings, entries, model } = file.snapshot;
+  const { faults } = file.queue;
+  const located = ({ location, message }: LocatedError, severity: DiagnosticSeverity): Problem =>
+    problemAt(location, { message, severity });
+  const isListed = (entry: Entry): boolean => {
+    const state = file.queue.stateOf(entry);
+    // One contradiction makes many proofs vacuous, and one static error many obligations wrong.
+    if (state === "proved") return !model || faults?.length === 0;
+    if (state === "error") return !model || errors.length === 0;
+    return state === "counterexample" || isOpen;
+  };
+  return [
+    ...errors.map((error) => located(error, ERROR)),
+    ...(isOpen ? warnings.map((warning) => located(warning, WARNING)) : []),
+    ...(faults ?? []).map(({ origin, message, kind, formulas }) =>
+      problemAt(origin, { message, severity: WARNING, code: kind }, formulas),
+    ),
+    ...entries
+      .filter((entry) => isListed(entry) && !isShownElsewhere(entry))
+      .flatMap((entry) => verdictProblem(file, entry) ?? []),
+  ];
+}
+
+/** `model` is the one that the file was generated from, if its own problems are shown: they take precedence. */
+export function problemsOf(
+  file: FileState,
+  documents: ReadonlyMap<string, TextDocument>,
+  model?: FileState,
+): Problem[] {
+  const inModel = (entry: Entry): boolean => {
+    const twin = model?.entry(entry.id);
+    return twin !== undefined && model?.queue.stateOf(twin) === file.queue.stateOf(entry);
+  };
+  if (file.snapshot.model || documents.size === 0) return listedProblems(file, documents.size > 0, inModel);
+  const hasView = [...documents.keys()].some(isView);
+  return [...documents.keys()].flatMap((uri) => {
+    const layout = layoutOf(file, isView(uri));
+    return layout ? problemsIn(layout, uri, hasView && !isView(uri) ? () => true : inModel) : [];
+  });
 }

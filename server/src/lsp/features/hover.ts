@@ -1,96 +1,137 @@
-// Hovers: the type and value of what is under the mouse and, on a heading or a goal, the story of the verdict.
-import type { Hover, MarkupKind, Position } from "vscode-languageserver";
-import { valueWords } from "../../reports/wording";
+// Hovers: the type and value of what is under the mouse and, where an obligation is, the story of its verdict.
+import type { Hover, MarkupKind, Position, Range } from "vscode-languageserver";
+import type { Notation } from "../../logic/sequent";
+import { printDefinition } from "../../notation/definitions";
 import { print, printType } from "../../notation/print";
 import { valueIn } from "../../prover/confirmation/inspect";
-import type { Explanation, Verdict } from "../../prover/verdict";
-import type { Entry } from "../revision";
-import { covers, type Place } from "../sheets/place";
-import { placeAt, rangeOf, type Sheet } from "../sheets/sheet";
-import { firstEquations, headline, notesOn, recordOf, shorten } from "../wording";
-import { render, type Block } from "./markup";
-import { isClosed, subtermsOf, type Subterm } from "./subterms";
+import type { FileState } from "../file-state";
+import { regionAt, type Layout } from "../layout/layout";
+import { contains, covers, coversLine, rangeOf } from "../layout/ranges";
+import type { Region } from "../layout/regions";
+import { declarationsAt, documentOf, entriesOf, scopeAt } from "../models/elements";
+import type { ModelIndex } from "../models/symbols";
+import type { Entry } from "../snapshot";
+import { byGravity, headline, shorten, SYMBOLS } from "../wording";
+import { code, render, text, type Block } from "./markup";
+import { identifierAt } from "./navigation";
+import { isClosed, subtermAt, type Subterm } from "./subterms";
+import { LONGEST_FORMULA, valueLine, verdictBlocks } from "./verdict-hover";
 
-const LONGEST_FORMULA = 120;
-const LONGEST_VALUE = 1000;
-const MOST_EXPLANATION_LINES = 30;
+/** Of the obligations of one element of a model, so many get their whole story, and so many others a line. */
+const MOST_STORIES = 2;
+const MOST_LINES = 10;
 
-const text = (text: string): Block => ({ kind: "text", text });
-const code = (lines: readonly string[]): Block => ({ kind: "code", lines });
-
-function valueLine(part: Explanation): string {
-  const words = shorten(valueWords(part), LONGEST_VALUE);
-  return `${shorten(part.formula, LONGEST_FORMULA)} ${words.startsWith("=") ? words : ` // ${words}`}`;
+function hoverOf(blocks: readonly Block[], kind: MarkupKind, range?: Range): Hover | undefined {
+  return blocks.length > 0 ? { contents: render(blocks, kind), range } : undefined;
 }
 
-function explanationLines(part: Explanation, indent = ""): string[] {
-  return [indent + valueLine(part), ...part.parts.flatMap((inner) => explanationLines(inner, `${indent}  `))];
-}
-
-function evidence(verdict: Verdict): Block[] {
-  if (verdict.verdict === "unknown" && verdict.candidate)
-    return [text("Candidate:"), code(firstEquations(verdict.candidate))];
-  if (verdict.verdict !== "counterexample") return [];
-  const values = firstEquations(verdict.counterexample);
-  const why = verdict.explanation ? explanationLines(verdict.explanation).slice(0, MOST_EXPLANATION_LINES) : [];
-  return [
-    ...(why.length > 0 ? [text("Why the goal fails:"), code(why)] : []),
-    ...(values.length > 0 ? [text("Values:"), code(values)] : []),
-  ];
-}
-
-function verdictBlocks({ component, kind }: Sheet, entry: Entry): Block[] {
-  const verdict = component.agenda.outcomeOf(entry)?.verdict;
-  const content = kind === "raw" ? entry.obligation.content() : undefined;
-  const goal = content?.kind === "sequent" ? print(content.sequent.goal, content.sequent.notation) : undefined;
-  const record = recordOf(component, entry);
-  return [
-    { kind: "title", text: `${entry.obligation.name}: ${headline(component, entry)}` },
-    ...(goal ? [code([`⊢ ${shorten(goal, LONGEST_VALUE)}`])] : []),
-    ...notesOn(component, entry).map(text),
-    ...(verdict ? evidence(verdict) : []),
-    ...(record ? [text(`Recorded as ${record}.`)] : []),
-  ];
-}
-
-function valueOf({ component }: Sheet, entry: Entry, subterm: Subterm): string | undefined {
-  const model = component.agenda.outcomeOf(entry)?.model;
-  const content = model && isClosed(subterm) ? entry.obligation.content() : undefined;
+async function valueOf(file: FileState, entry: Entry | undefined, subterm: Subterm): Promise<string | undefined> {
+  const model = entry && file.queue.outcomeOf(entry)?.model;
+  const content = model && isClosed(subterm) ? await file.contentOf(entry) : undefined;
   return model && content?.kind === "sequent" ? valueIn(subterm.term, content.sequent, model) : undefined;
 }
 
-function subtermBlocks(sheet: Sheet, place: Place | undefined, subterm: Subterm): Block[] {
-  const { term } = subterm;
-  const formula = print(term, sheet.notation);
-  const value = place && valueOf(sheet, place.entry, subterm);
-  const typing = term.type.kind === "predicate" ? "  // a predicate" : ` : ${printType(term.type, sheet.notation)}`;
-  const typed = shorten(formula, LONGEST_FORMULA) + typing;
-  if (value === undefined || value === formula) return [code([typed])];
-  const valued = valueLine({ formula, value, parts: [] });
-  return [code(term.type.kind === "predicate" ? [valued] : [typed, valued])];
-}
-
-const width = ({ span }: Subterm): number => span.end - span.start;
-
-export function hoverAt(sheet: Sheet, position: Position, kind: MarkupKind): Hover | undefined {
-  const offset = sheet.document.offsetAt(position);
-  const place = placeAt(sheet, offset);
-  const formulas = (place ?? sheet.axioms)?.formulas() ?? [];
-  const around = formulas.flatMap((formula) => subtermsOf(formula, { start: offset, end: offset + 1 }));
-  const subterm = around.sort((a, b) => width(a) - width(b)).at(0);
-  const onVerdict = place && isOnVerdict(sheet, place, position);
-  const blocks = [
-    ...(subterm ? subtermBlocks(sheet, place, subterm) : []),
-    ...(onVerdict ? verdictBlocks(sheet, place.entry) : []),
-  ];
-  if (blocks.length === 0) return undefined;
-  return { contents: render(blocks, kind), range: subterm && rangeOf(sheet, subterm.span) };
+function subtermBlocks({ term }: Subterm, notation: Notation, value: string | undefined): Block[] {
+  const formula = print(term, notation);
+  const isPredicate = term.type.kind === "predicate";
+  const typed =
+    shorten(formula, LONGEST_FORMULA) + (isPredicate ? "  // a predicate" : ` : ${printType(term.type, notation)}`);
+  const valued = value === undefined || value === formula ? [] : [valueLine({ formula, value, parts: [] })];
+  const definition = term.kind === "call" ? printDefinition(term.operator).split("\n") : [];
+  return [...code(isPredicate && valued.length > 0 ? valued : [typed, ...valued]), ...code(definition)];
 }
 
 /** The lines of the heading and the goal stand for the obligation. In raw text, all of it does. */
-function isOnVerdict(sheet: Sheet, { heading, goal, whole }: Place, position: Position): boolean {
-  if (sheet.kind === "raw") return covers(whole, sheet.document.offsetAt(position));
-  return [heading, goal]
-    .map((span) => rangeOf(sheet, span))
-    .some(({ start, end }) => start.line <= position.line && position.line <= end.line);
+function isOnVerdict({ kind, document }: Layout, { heading, goal, whole }: Region, position: Position): boolean {
+  if (kind === "raw") return covers(whole, document.offsetAt(position));
+  return [heading, goal].some((span) => coversLine(rangeOf(document, span), position.line));
+}
+
+async function obligationBlocks({ file, kind }: Layout, entry: Entry): Promise<Block[]> {
+  const content = kind === "raw" ? await file.contentOf(entry) : undefined;
+  return verdictBlocks(
+    file,
+    entry,
+    content?.kind === "sequent" ? print(content.sequent.goal, content.sequent.notation) : undefined,
+  );
+}
+
+export async function hoverAt(layout: Layout, position: Position, kind: MarkupKind): Promise<Hover | undefined> {
+  const { file, document, notation } = layout;
+  const offset = document.offsetAt(position);
+  const region = regionAt(layout, offset);
+  const subterm = subtermAt((await (region ?? layout.axioms)?.formulas()) ?? [], offset);
+  const blocks = [
+    ...(subterm ? subtermBlocks(subterm, notation, await valueOf(file, region?.entry, subterm)) : []),
+    ...(region && isOnVerdict(layout, region, position) ? await obligationBlocks(layout, region.entry) : []),
+  ];
+  return hoverOf(blocks, kind, subterm && rangeOf(document, subterm.span));
+}
+
+function elementBlocks(file: FileState, entries: readonly Entry[]): Block[] {
+  const sorted = byGravity(file, entries);
+  const needsTelling = (entry: Entry): boolean =>
+    ["counterexample", "unknown", "error"].includes(file.queue.stateOf(entry));
+  const told = entries.length === 1 ? entries : sorted.filter(needsTelling).slice(0, MOST_STORIES);
+  const rest = sorted.filter((entry) => !told.includes(entry));
+  const lines = rest
+    .slice(0, MOST_LINES)
+    .map((entry) => `${SYMBOLS[file.queue.stateOf(entry)]} ${entry.name}: ${headline(file, entry)}`);
+  return [
+    ...told.flatMap((entry) => verdictBlocks(file, entry)),
+    ...(lines.length > 0 ? [{ kind: "list", items: lines } as const] : []),
+    ...text(rest.length > MOST_LINES ? `And ${rest.length - MOST_LINES} more.` : undefined),
+  ];
+}
+
+/** In a formula: its part's type, and its value in the state before the event that has a counter-example. */
+async function formulaBlocks(
+  file: FileState,
+  model: ModelIndex,
+  position: Position,
+  entries: readonly Entry[],
+): Promise<[Block[], Range?]> {
+  const document = documentOf(model);
+  const offset = document.offsetAt(position);
+  const identifier = identifierAt(model, position);
+  const binding = identifier && scopeAt(model, position).get(identifier.name);
+  const formula = await file.ask({ kind: "formulaAt", offset });
+  const subterm = formula && subtermAt([formula], offset);
+  const refuted = entries.find((entry) => file.queue.stateOf(entry) === "counterexample");
+  if (subterm && (!binding || subterm.term.kind === "identifier")) {
+    const isBound = !isClosed(subterm);
+    const value = await valueOf(file, refuted, subterm);
+    const remark = text(value && refuted && `The value is that in the counter-example to ${refuted.name}.`);
+    const blocks = [
+      ...subtermBlocks(subterm, model.notation, value),
+      ...text(isBound ? undefined : binding?.comment),
+      ...remark,
+    ];
+    return [blocks, rangeOf(document, subterm.span)];
+  }
+  if (!identifier || !binding) return [[]];
+  const type = binding.type ? ` : ${printType(binding.type, model.notation)}` : "";
+  return [[...code([`${identifier.name}${type}  // a ${binding.kind}`]), ...text(binding.comment)], identifier.range];
+}
+
+/** A name or a label stands for its obligations, and so does any place that has a problem. */
+export async function modelHoverAt(
+  file: FileState,
+  model: ModelIndex,
+  position: Position,
+  kind: MarkupKind,
+): Promise<Hover | undefined> {
+  const around = declarationsAt(model.components, position);
+  const innermost = around.at(-1);
+  const entries = around.length > 1 ? entriesOf(file.snapshot, around[1]) : [];
+  if (innermost && contains(innermost.selectionRange, position) && entriesOf(file.snapshot, innermost).length > 0) {
+    return hoverOf(elementBlocks(file, entriesOf(file.snapshot, innermost)), kind, innermost.selectionRange);
+  }
+  const here = entries.filter(
+    (entry) => file.queue.stateOf(entry) !== "proved" && contains(entry.location.range, position),
+  );
+  const [blocks, range] = model.isXml
+    ? [[]]
+    : await formulaBlocks(file, model, position, here.length > 0 ? here : entries);
+  return hoverOf([...blocks, ...elementBlocks(file, here)], kind, range);
 }

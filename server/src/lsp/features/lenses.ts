@@ -1,74 +1,128 @@
-// Code lenses: the verdict on each obligation, and what can be done about it.
-import { Command, Range, type CodeLens } from "vscode-languageserver";
-import type { Component } from "../component";
-import { CHECK_COMMAND, CLIENT_COMMANDS, type CheckParams, type ObligationRef, type State } from "../protocol";
-import type { Entry } from "../revision";
-import { rangeOf, type Sheet } from "../sheets/sheet";
+// Code lenses: the verdict on each obligation or element of a model, and what can be done about it.
+import { Command, type CodeLens, type Position } from "vscode-languageserver";
+import { counted } from "../../reports/wording";
+import type { FileState } from "../file-state";
+import type { Layout } from "../layout/layout";
+import { contains, emptyAt } from "../layout/ranges";
+import type { Region } from "../layout/regions";
+import { entriesOf } from "../models/elements";
+import type { Declaration, DeclarationKind, ModelIndex } from "../models/symbols";
+import { CHECK_COMMAND, CLIENT_COMMANDS, type CheckParams, type ObligationRef } from "../protocol";
+import type { Entry } from "../snapshot";
 import { hasView } from "../uris";
-import { headline, oneLine, recordOf } from "../wording";
-import type { ModelMark } from "./model-marks";
+import { byGravity, headline, oneLine, recordOf, summaryOf, SYMBOLS, tally } from "../wording";
 
-interface LensOptions {
+export interface LensOptions {
   /** The client implements `CLIENT_COMMANDS`. */
   readonly views: boolean;
   /** The time limit in seconds. */
   readonly timeout: number;
 }
 
-const SYMBOLS: Readonly<Record<State, string>> = {
-  unchecked: "○",
-  checking: "◌",
-  proved: "✓",
-  counterexample: "✗",
-  unknown: "?",
-  error: "⚠",
-};
-
 const LONGER = 10;
+/** With its goal further below its heading, a sequent has its verdict at both. */
+const SHORT_SEQUENT_LINES = 8;
+const MOST_SHOWN = 3;
+/** These have a lens even when they have no obligation. */
+const ALWAYS_SUMMED: readonly DeclarationKind[] = ["machine", "context", "invariant", "theorem", "event"];
 
-const check = (title: string, params: CheckParams): Command => Command.create(title, CHECK_COMMAND, params);
-const refOf = ({ uri }: Component, { id }: Entry): ObligationRef => ({ uri, id });
+const lensesAt = (position: Position, commands: readonly Command[]): CodeLens[] =>
+  commands.map((command) => ({ range: emptyAt(position), command }));
 
-function verdictTitle(component: Component, entry: Entry): string {
-  const verdict = `${SYMBOLS[component.agenda.stateOf(entry)]} ${headline(component, entry)}`;
-  return entry.obligation.inaccurate ? `${verdict} · from a model with errors` : verdict;
+function check(title: string, { uri }: FileState, entries?: readonly Entry[], timeout?: number): Command {
+  const params: CheckParams = { uri, ids: entries?.map(({ id }) => id), timeout };
+  return Command.create(title, CHECK_COMMAND, params);
 }
 
-function commandsOn({ component, kind }: Sheet, entry: Entry, { views, timeout }: LensOptions): Command[] {
-  const target = { uri: component.uri, ids: [entry.id] };
-  const commands = [check(verdictTitle(component, entry), target)];
-  const offer = (title: string, command: string): void => {
-    if (views) commands.push(Command.create(title, command, refOf(component, entry)));
-  };
-  const outcome = component.agenda.outcomeOf(entry);
-  if (outcome?.verdict.verdict === "counterexample") offer("Show counter-example", CLIENT_COMMANDS.showCounterExample);
-  if (outcome?.verdict.verdict === "unknown") {
-    const longer = Math.ceil(LONGER * Math.max(timeout, Math.floor(outcome.ms / 1000)));
-    commands.push(check(`Run again for ${longer} s`, { ...target, timeout: longer }));
-    if (outcome.verdict.candidate) offer("Show candidate", CLIENT_COMMANDS.showCounterExample);
-  }
-  if (kind === "raw" && hasView(component.input)) offer("Open as sequent", CLIENT_COMMANDS.openView);
-  if (kind === "view") offer("Copy to scratch", CLIENT_COMMANDS.copyToScratch);
-  const record = kind === "view" && recordOf(component, entry);
+function clientCommand(title: string, command: string, { uri }: FileState, { id }: Entry): Command {
+  return Command.create(title, command, { uri, id } satisfies ObligationRef);
+}
+
+function runLonger(file: FileState, entries: readonly Entry[], { timeout }: LensOptions): Command[] {
+  const unknown = entries.filter((entry) => file.queue.stateOf(entry) === "unknown");
+  const spent = unknown.map((entry) => Math.floor((file.queue.outcomeOf(entry)?.ms ?? 0) / 1000));
+  const longer = Math.ceil(LONGER * Math.max(timeout, ...spent));
+  return unknown.length > 0 ? [check(`Run again for ${longer} s`, file, unknown, longer)] : [];
+}
+
+/** What follows an obligation's verdict. */
+function sequels(file: FileState, entry: Entry, options: LensOptions): Command[] {
+  const verdict = file.queue.outcomeOf(entry)?.verdict;
+  const hasCandidate = verdict?.verdict === "unknown" && verdict.candidate;
+  const title = verdict?.verdict === "counterexample" ? "Show counter-example" : hasCandidate && "Show candidate";
+  const show = options.views && title ? [clientCommand(title, CLIENT_COMMANDS.showCounterExample, file, entry)] : [];
+  return [...runLonger(file, [entry], options), ...show];
+}
+
+/** With `named`, the verdict says whose it is. */
+function headingCommands({ file, kind }: Layout, entry: Entry, options: LensOptions, named: boolean): Command[] {
+  const verdict = `${SYMBOLS[file.queue.stateOf(entry)]} ${headline(file, entry, ...(named ? [oneLine(entry.name)] : []))}`;
+  const title = entry.inaccurate ? `${verdict} · from a model with errors` : verdict;
+  const commands = [check(title, file, [entry]), ...sequels(file, entry, options)];
+  if (options.views && kind === "raw" && hasView(file.input))
+    commands.push(clientCommand("Open as sequent", CLIENT_COMMANDS.openView, file, entry));
+  if (options.views && kind === "view")
+    commands.push(clientCommand("Copy to scratch", CLIENT_COMMANDS.copyToScratch, file, entry));
+  const record = kind === "view" && recordOf(file, entry);
   return record ? [...commands, Command.create(record, "")] : commands;
 }
 
-export function lensesOf(sheet: Sheet, options: LensOptions): CodeLens[] {
-  const lenses = sheet.places.flatMap(({ entry, heading }) => {
-    const { start } = rangeOf(sheet, heading);
-    return commandsOn(sheet, entry, options).map((command) => ({ range: { start, end: start }, command }));
-  });
-  const checkAll = check("Check all in file", { uri: sheet.component.uri });
-  return lenses.length > 0 ? [...lenses, { range: Range.create(0, 0, 0, 0), command: checkAll }] : [];
+function goalCommands(file: FileState, entry: Entry, options: LensOptions): Command[] {
+  const title = `Goal of ${oneLine(entry.name)}: ${SYMBOLS[file.queue.stateOf(entry)]} ${summaryOf(file, entry)}`;
+  return [check(title, file, [entry]), ...sequels(file, entry, options)];
 }
 
-/** On a model, a lens leads from each marked element to its counter-example. */
-export function modelLenses(marks: readonly ModelMark[], { views }: LensOptions): CodeLens[] {
-  return marks.map(({ component, entry, diagnostic: { range } }) => {
-    const title = `${SYMBOLS.counterexample} counter-example to ${oneLine(entry.obligation.name)}`;
-    const command = views
-      ? Command.create(title, CLIENT_COMMANDS.showCounterExample, refOf(component, entry))
-      : check(title, { uri: component.uri, ids: [entry.id] });
-    return { range: { start: range.start, end: range.start }, command };
+/** The lens of the obligation after a long one stands right under that one's goal, so it gives its name. */
+export function lensesOf(layout: Layout, options: LensOptions): CodeLens[] {
+  const { file, document, regions } = layout;
+  const isLong = ({ heading, goal }: Region): boolean =>
+    document.positionAt(goal.start).line - document.positionAt(heading.start).line > SHORT_SEQUENT_LINES;
+  const lenses = regions.flatMap((region, index) => {
+    const { entry, heading, goal } = region;
+    const named = index > 0 && isLong(regions[index - 1]);
+    return [
+      ...lensesAt(document.positionAt(heading.start), headingCommands(layout, entry, options, named)),
+      ...(isLong(region) ? lensesAt(document.positionAt(goal.start), goalCommands(file, entry, options)) : []),
+    ];
   });
+  return lenses.length > 0
+    ? [...lenses, ...lensesAt({ line: 0, character: 0 }, [check("Check all in file", file)])]
+    : [];
+}
+
+/** An element with a static error is never summed up as proved, and neither is a component that builds on one. */
+function summary(file: FileState, model: ModelIndex, declaration: Declaration, entries: readonly Entry[]): string {
+  const isComponent = model.components.includes(declaration);
+  const errors = file.snapshot.errors.filter(
+    ({ location }) => isComponent || (location.uri === model.uri && contains(declaration.range, location.range.start)),
+  );
+  const words = [...(errors.length > 0 ? [counted(errors.length, "static error")] : []), ...tally(file, entries)];
+  if (words.length === 0) return "no obligations";
+  const gravest = byGravity(file, entries).map((entry) => file.queue.stateOf(entry))[0];
+  return `${SYMBOLS[errors.length > 0 ? "error" : gravest]} ${words.join(" · ")}`;
+}
+
+function elementCommands(
+  file: FileState,
+  model: ModelIndex,
+  declaration: Declaration,
+  options: LensOptions,
+): Command[] {
+  const entries = entriesOf(file.snapshot, declaration);
+  if (entries.length === 0 && !ALWAYS_SUMMED.includes(declaration.kind)) return [];
+  const title = summary(file, model, declaration, entries);
+  const refuted = options.views ? entries.filter((entry) => file.queue.stateOf(entry) === "counterexample") : [];
+  const show = (entry: Entry): Command =>
+    clientCommand(`Show ${oneLine(entry.name)}`, CLIENT_COMMANDS.showCounterExample, file, entry);
+  return [
+    entries.length > 0 ? check(title, file, entries) : Command.create(title, ""),
+    ...refuted.slice(0, MOST_SHOWN).map(show),
+    ...runLonger(file, entries, options),
+  ];
+}
+
+export function modelLenses(file: FileState, model: ModelIndex, options: LensOptions): CodeLens[] {
+  return model.components
+    .flatMap((component) => [component, ...component.children])
+    .flatMap((each) => lensesAt(each.selectionRange.start, elementCommands(file, model, each, options)));
 }

@@ -9,7 +9,10 @@ export class Progress {
   private timer?: NodeJS.Timeout;
   private reporter?: WorkDoneProgressServerReporter;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly cancel: () => void,
+  ) {}
 
   update(waiting: number): void {
     this.total = waiting === 0 ? 0 : this.total + Math.max(0, waiting - this.waiting);
@@ -25,7 +28,8 @@ export class Progress {
     const reporter = await this.connection.window.createWorkDoneProgress();
     if (round !== this.timer) return;
     this.reporter = reporter;
-    reporter.begin("Checking obligations", 0);
+    reporter.token.onCancellationRequested(this.cancel);
+    reporter.begin("Checking obligations", 0, undefined, true);
     this.report();
   }
 

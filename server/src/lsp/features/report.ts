@@ -1,4 +1,4 @@
-// Gathers what the counter-example panel shows: values with their types, relations as graphs, the goal as a tree.
+// Gathers what the counter-example panel shows: the story, the goal as a tree, and the values with graphs and types.
 import { basename } from "node:path";
 import { namedValues } from "../../formats/atelier-b/naming";
 import { carrier } from "../../logic/build";
@@ -8,29 +8,38 @@ import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import { printType } from "../../notation/print";
 import { formulasOf, Presenter } from "../../prover/confirmation/presentation";
 import type { Values } from "../../prover/verdict";
-import type { Component } from "../component";
-import type { Graph, Report, ValueRow } from "../protocol";
-import type { Entry } from "../revision";
-import { headline, informative, notesOn } from "../wording";
+import { abbreviate } from "../../reports/wording";
+import type { FileState } from "../file-state";
+import { pathOf } from "../uris";
+import type { Graph, Link, Report, ValueRow } from "../protocol";
+import type { Entry } from "../snapshot";
+import { decisiveValues, headline, informative, notesOn, reasonOf } from "../wording";
 import { graphOf } from "./graph";
+import { storyOf } from "./story";
 
-const MOST_GRAPHS = 12;
+const MOST_GRAPHS = 4;
 
-function rowsOf(sequent: Sequent, values: Values): ValueRow[] {
+/** Without `decisive` values, those of the goal count as such. */
+function rowsOf(sequent: Sequent, values: Values, decisive?: Values): ValueRow[] {
   const identifiers = freeIdentifiersOfAll(formulasOf(sequent));
-  return Object.entries(informative(values)).map(([name, value]) => ({
-    name,
-    value,
-    type: printType((identifiers.get(name) ?? carrier(name)).type, sequent.notation),
-    inGoal: freeIdentifiers(sequent.goal).has(name),
-  }));
+  return Object.entries(informative(values)).map(([name, value]) => {
+    const inGoal = freeIdentifiers(sequent.goal).has(name);
+    const type = printType((identifiers.get(name) ?? carrier(name)).type, sequent.notation);
+    return {
+      name,
+      value: abbreviate(value),
+      type,
+      inGoal,
+      decisive: decisive ? Object.hasOwn(decisive, name) : inGoal,
+    };
+  });
 }
 
 function graphsOf(sequent: Sequent, model: Model, rows: readonly ValueRow[]): Graph[] {
   const presenter = new Presenter(sequent, model);
   const { values } = sequent.namedSets?.length ? namedValues(sequent, model) : model;
   const graphs: Graph[] = [];
-  for (const { name } of rows) {
+  for (const { name } of rows.filter(({ decisive }) => decisive)) {
     const value = values.get(name);
     const graph = value && graphs.length < MOST_GRAPHS && graphOf(name, value, (element) => presenter.show(element));
     if (graph) graphs.push(graph);
@@ -38,20 +47,32 @@ function graphsOf(sequent: Sequent, model: Model, rows: readonly ValueRow[]): Gr
   return graphs;
 }
 
-export function reportOf(component: Component, entry: Entry): Report {
-  const { verdict, model } = component.agenda.outcomeOf(entry) ?? {};
+function linksOf({ input }: FileState, { origins, location }: Entry): Link[] {
+  if (origins.length === 0) return [{ label: basename(input.file), location }];
+  return origins.map(({ label, uri, range }) => ({
+    label: `${label} in ${basename(pathOf(uri))}`,
+    location: { uri, range },
+  }));
+}
+
+export async function reportOf(file: FileState, entry: Entry): Promise<Report> {
+  const content = await file.contentOf(entry);
+  const { verdict, model } = file.queue.outcomeOf(entry) ?? {};
   const summary = {
-    name: entry.obligation.name,
-    file: basename(component.input.file),
-    state: component.agenda.stateOf(entry),
-    headline: headline(component, entry),
-    notes: notesOn(component, entry),
+    name: entry.name,
+    description: entry.description,
+    state: file.queue.stateOf(entry),
+    headline: headline(file, entry),
+    reason: reasonOf(file, entry),
+    notes: notesOn(file, entry),
+    links: linksOf(file, entry),
+    story: storyOf(file, entry),
+    remaining: verdict?.verdict === "unknown" ? verdict.remaining : undefined,
   };
   const refutation = verdict?.verdict === "counterexample" ? verdict : undefined;
   const values = refutation?.counterexample ?? (verdict?.verdict === "unknown" ? verdict.candidate : undefined);
-  const content = entry.obligation.content();
-  if (!values || content.kind !== "sequent") return { ...summary, values: [], graphs: [] };
-  const rows = rowsOf(content.sequent, values);
+  if (!values || content?.kind !== "sequent") return { ...summary, values: [], graphs: [] };
+  const rows = rowsOf(content.sequent, values, refutation && decisiveValues(refutation));
   const graphs = model ? graphsOf(content.sequent, model, rows) : [];
   return { ...summary, values: rows, graphs, goal: refutation?.explanation };
 }

@@ -1,7 +1,7 @@
 // Finds the parts of formulas in a document, and tells those that have a value from those under a binder.
 import { boundBy, childrenOf, type Span, type Term } from "../../logic/terms";
 import { freeIdentifiers } from "../../logic/variables";
-import type { Formula } from "../sheets/place";
+import type { Formula } from "../layout/regions";
 
 export interface Subterm {
   readonly term: Term;
@@ -24,6 +24,13 @@ export function subtermsOf({ term, shift }: Formula, within: Span): Subterm[] {
   };
   visit(term, new Set());
   return found;
+}
+
+/** The smallest sub-term at an offset. */
+export function subtermAt(formulas: readonly Formula[], offset: number): Subterm | undefined {
+  const width = ({ span }: Subterm): number => span.end - span.start;
+  const around = formulas.flatMap((formula) => subtermsOf(formula, { start: offset, end: offset + 1 }));
+  return around.sort((a, b) => width(a) - width(b)).at(0);
 }
 
 /** It depends on no bound variable, so a counter-example gives it one value. */

@@ -1,20 +1,27 @@
 // Writes the obligations of a .bpo or .pog as sequents for reading: shared hypotheses once, and no type annotations.
 // Verdicts always come from the file itself. This text is parsed only to find the sub-expression under the mouse.
 import { basename } from "node:path";
-import { TextDocument } from "vscode-languageserver-textdocument";
-import { describeError, type Content } from "../../models/obligation";
+import { describeError, type Content, type Obligation, type ObligationFile } from "../../models/obligation";
 import type { Hypothesis, Sequent } from "../../logic/sequent";
 import type { Span, Term } from "../../logic/terms";
 import { carriersOf, freeIdentifiers } from "../../logic/variables";
+import { vocabularyOf } from "../../logic/vocabulary";
 import { parseFormula } from "../../notation/parse";
 import { print } from "../../notation/print";
-import type { Entry, Revision } from "../revision";
+import type { Formula } from "../layout/regions";
+import type { Source } from "../snapshot";
 import { oneLine } from "../wording";
-import type { Formula, Layout, Place } from "./place";
 
 /** A view that would be longer shows only the likeliest hypotheses of each obligation. */
 const MOST_LINES = 100_000;
 const FEWEST_HYPOTHESES = 5;
+
+export interface View {
+  readonly text: string;
+  /** One for each obligation. Where there is no goal to show, `goal` is the heading. */
+  readonly sequents: readonly { readonly heading: Span; readonly goal: Span; readonly whole: Span }[];
+  readonly axioms?: Span;
+}
 
 interface Printed {
   readonly term: Term;
@@ -42,7 +49,10 @@ function likeliest(hypotheses: readonly Hypothesis[], limit: number): readonly H
   return hypotheses.filter((hypothesis) => kept.has(hypothesis));
 }
 
-class ViewWriter {
+export class ViewWriter {
+  readonly view: View;
+  /** The formulas of each obligation by its index, and the axioms under `undefined`. */
+  private readonly printed = new Map<number | undefined, readonly Printed[]>();
   private readonly lines: string[] = [];
   private length = 0;
   private readonly texts = new Map<Term, string>();
@@ -50,20 +60,23 @@ class ViewWriter {
   private readonly sequents: readonly Sequent[];
   private readonly notation: Sequent["notation"];
 
-  constructor(private readonly revision: Revision) {
-    this.contents = revision.entries.map(({ obligation }) => obligation.content());
+  constructor(
+    private readonly source: Source,
+    private readonly file: ObligationFile,
+  ) {
+    this.contents = file.obligations.map((obligation) => obligation.content());
     this.sequents = this.contents.flatMap((content) => (content.kind === "sequent" ? [content.sequent] : []));
-    this.notation = revision.source.input.format === "atelier-b" ? "b" : "event-b";
+    this.notation = source.input.format === "atelier-b" ? "b" : "event-b";
+    this.view = this.write();
   }
 
-  layout(uri: string): Layout {
+  private write(): View {
     this.preamble();
     const shared = sharedHypotheses(this.sequents);
     const axioms = shared.length > 0 ? this.axioms(shared) : undefined;
     const hidden = new Set(shared.map(({ predicate }) => predicate));
-    const places = this.revision.entries.map((entry, index) => this.obligation(entry, this.contents[index], hidden));
-    const document = TextDocument.create(uri, "sequent", 0, `${this.lines.join("\n")}\n`);
-    return { kind: "view", document, places, axioms };
+    const sequents = this.file.obligations.map((obligation, index) => this.obligation(obligation, index, hidden));
+    return { text: `${this.lines.splice(0).join("\n")}\n`, sequents, axioms };
   }
 
   /** Writes a line, and returns where `text` is. */
@@ -89,10 +102,10 @@ class ViewWriter {
   }
 
   private preamble(): void {
-    const { source, entries, errors } = this.revision;
-    this.comment(`The obligations of ${basename(source.input.file)}, read-only.`);
+    const { obligations, errors } = this.file;
+    this.comment(`The obligations of ${basename(this.source.input.file)}, read-only.`);
     for (const error of errors) this.comment(describeError(error));
-    if (entries.length === 0 && errors.length === 0) this.comment("It has none.");
+    if (obligations.length === 0 && errors.length === 0) this.comment("It has none.");
     if (this.notation === "b") this.line("notation b");
     const sets = new Map<string, string>();
     for (const { hypotheses, goal, namedSets = [] } of this.sequents) {
@@ -105,42 +118,51 @@ class ViewWriter {
     }
   }
 
-  private axioms(shared: readonly Hypothesis[]): Layout["axioms"] {
+  private axioms(shared: readonly Hypothesis[]): Span {
     this.line("");
     const { start } = this.line("axioms");
-    const printed = shared.map((hypothesis) => this.hypothesis(hypothesis));
-    return { whole: { start, end: this.length - 1 }, formulas: () => this.reparse(printed) };
+    this.printed.set(
+      undefined,
+      shared.map((hypothesis) => this.hypothesis(hypothesis)),
+    );
+    return { start, end: this.length - 1 };
   }
 
-  private obligation(entry: Entry, content: Content, hidden: ReadonlySet<Term>): Place {
+  private obligation(
+    { name, description }: Obligation,
+    index: number,
+    hidden: ReadonlySet<Term>,
+  ): View["sequents"][number] {
+    const content = this.contents[index];
     this.line("");
-    const heading = this.line(`sequent ${oneLine(entry.obligation.name)}`);
-    const printed = content.kind === "sequent" ? this.sequent(content.sequent, hidden) : [];
+    const heading = this.line(`sequent ${oneLine(name)}`);
+    const printed = content.kind === "sequent" ? this.sequent(content.sequent, hidden, description) : [];
     if (content.kind === "unsupported") this.comment(content.reason, "  ");
     if (content.kind === "error") for (const error of content.errors) this.comment(describeError(error), "  ");
     const whole = { start: heading.start, end: this.length - 1 };
-    return { entry, heading, whole, goal: printed.at(-1)?.span ?? heading, formulas: () => this.reparse(printed) };
+    this.printed.set(index, printed);
+    return { heading, whole, goal: printed.at(-1)?.span ?? heading };
   }
 
-  private sequent(sequent: Sequent, hidden: ReadonlySet<Term>): Printed[] {
+  private sequent(sequent: Sequent, hidden: ReadonlySet<Term>, description?: string): Printed[] {
     const own = stated(sequent).filter(({ predicate }) => !hidden.has(predicate));
     const shown = likeliest(own, Math.max(FEWEST_HYPOTHESES, Math.floor(MOST_LINES / this.contents.length)));
     if (shown.length < own.length)
       this.comment(`A scratch copy has ${own.length - shown.length} more hypotheses.`, "  ");
     for (const { label, reason } of sequent.omitted ?? []) this.comment(`${label} is left out: ${reason}`, "  ");
     const hypotheses = shown.map((hypothesis) => this.hypothesis(hypothesis));
+    if (description) this.comment(description, "  ");
     return [...hypotheses, this.formula(sequent.goal, this.notation === "b" ? "|-" : "⊢")];
   }
 
-  /** The same formulas with spans. One whose types do not follow from its text is left out. */
-  private reparse(printed: readonly Printed[]): Formula[] {
-    const { bounds } = this.revision.source;
-    return printed.flatMap(({ term, text, span }) => {
+  /** An obligation's own formulas or else the axioms, with spans. One whose types do not follow from its text is left out. */
+  formulas(index?: number): Formula[] {
+    const { bounds } = this.source;
+    return (this.printed.get(index) ?? []).flatMap(({ term, text, span }) => {
       const identifiers = new Map([...freeIdentifiers(term)].map(([name, { type }]) => [name, type]));
-      const parsed = parseFormula(text, { notation: this.notation, identifiers, carriers: carriersOf(term), bounds });
+      const names = { identifiers, carriers: carriersOf(term), vocabulary: vocabularyOf([term]) };
+      const parsed = parseFormula(text, { notation: this.notation, bounds, ...names });
       return parsed.ok ? [{ term: parsed.term, shift: span.start }] : [];
     });
   }
 }
-
-export const viewLayout = (uri: string, revision: Revision): Layout => new ViewWriter(revision).layout(uri);

@@ -1,0 +1,208 @@
+// The declarations of Event-B's machines and contexts, with the identifiers that each can use.
+import type { Location } from "vscode-languageserver";
+import { readModelFile } from "../../../formats/event-b-project";
+import type { Span, Term } from "../../../logic/terms";
+import type { Type } from "../../../logic/types";
+import type { CheckedComponent, CheckedEvent, CheckedMachine } from "../../../models/event-b/checked";
+import { INITIALISATION } from "../../../models/event-b/tree";
+import type { Component, Event, Labelled, Machine, Name } from "../../../models/event-b/tree";
+import type { Origin } from "../../../models/obligation";
+import { SourceText } from "../../../models/source-text";
+import type { TransitionSystem } from "../../../models/transition-system";
+import { covers, precedes } from "../../layout/ranges";
+import type { Formula } from "../../layout/regions";
+import type { Reading } from "../../reading/source-reader";
+import type { Binding, Declaration, DeclarationKind, Link } from "../symbols";
+
+export const isChecked = (system: TransitionSystem): system is CheckedComponent => "tree" in system;
+
+export const checkedIn = ({ file }: Reading): CheckedComponent[] => file.systems?.().filter(isChecked) ?? [];
+
+const eventsOf = (checked?: CheckedComponent): CheckedEvent[] =>
+  checked?.kind === "machine" ? [...(checked.initialisation ? [checked.initialisation] : []), ...checked.events] : [];
+
+/** The nearest first. */
+function abstractionsOf(checked?: CheckedComponent): Machine[] {
+  const abstraction: CheckedMachine | undefined = checked?.kind === "machine" ? checked.abstraction : undefined;
+  return abstraction?.tree.kind === "machine" ? [abstraction.tree, ...abstractionsOf(abstraction)] : [];
+}
+
+/** Of one component. Without `checked`, it is built on something that is missing, and only its own names are known. */
+class Declarations {
+  private readonly abstractions: readonly Machine[];
+  private readonly contexts: readonly Component[];
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly tree: Component,
+    private readonly checked?: CheckedComponent,
+  ) {
+    this.abstractions = abstractionsOf(checked);
+    this.contexts = checked?.contexts.map((context) => context.tree) ?? [];
+  }
+
+  component(): Declaration {
+    const { tree } = this;
+    const children =
+      tree.kind === "context"
+        ? [
+            ...this.names(tree.sets, "set"),
+            ...this.names(tree.constants, "constant"),
+            ...this.formulas(tree.axioms, "axiom"),
+          ]
+        : [
+            ...this.names(tree.variables, "variable"),
+            ...this.formulas(tree.invariants, "invariant"),
+            ...this.formulas(tree.variants, "variant"),
+            ...tree.events.map((event) => this.event(event)),
+          ];
+    const others = [...this.contexts, ...this.abstractions];
+    const scope = new Map<string, Binding>();
+    const typeOf = (name: string): Type | undefined => this.checked?.scope.get(name)?.type;
+    for (const owner of [...this.contexts, ...this.abstractions.toReversed(), tree]) {
+      if (owner.kind === "machine") this.bind(scope, owner, owner.variables, "variable", typeOf);
+      else {
+        this.bind(scope, owner, owner.sets, "set", typeOf);
+        this.bind(scope, owner, owner.constants, "constant", typeOf);
+      }
+    }
+    const links = (tree.kind === "context" ? tree.extends : [...tree.refines, ...tree.sees]).flatMap((reference) => {
+      const target = others.find(({ name }) => name === reference.name);
+      return target ? [this.link(reference, target, target.heading)] : [];
+    });
+    return { ...this.declaration(tree.kind, tree.name, tree.span, tree.heading, children), scope, links };
+  }
+
+  private event(event: Event): Declaration {
+    const children = [
+      ...this.names(event.parameters, "parameter"),
+      ...this.formulas(event.guards, "guard"),
+      ...this.formulas(event.witnesses, "witness"),
+      ...this.formulas(event.actions, "action"),
+    ];
+    const scope = new Map<string, Binding>();
+    const checked = eventsOf(this.checked).find(({ name }) => name === event.name);
+    const parameters = [checked, ...(checked?.refines ?? [])].flatMap((each) => each?.parameters ?? []);
+    const typeOf = (name: string): Type | undefined => parameters.find((parameter) => parameter.name === name)?.type;
+    for (const [owner, abstract] of this.ancestry(event).toReversed()) {
+      const known = abstract.parameters.filter(({ name }) => typeOf(name));
+      this.bind(scope, owner, known, "parameter", typeOf);
+    }
+    this.bind(scope, this.tree, event.parameters, "parameter", typeOf);
+    const [abstraction] = this.abstractions;
+    const links = event.refines.flatMap((reference) => {
+      const target = abstraction?.events.find(({ name }) => name === reference.name);
+      return target ? [this.link(reference, abstraction, target.heading)] : [];
+    });
+    return { ...this.declaration("event", event.name, event.span, event.heading, children), scope, links };
+  }
+
+  /** The events that it refines, one from each abstraction, the nearest first. */
+  private ancestry(event: Event, depth = 0): [Machine, Event][] {
+    const owner = this.abstractions.at(depth);
+    const name = event.name === INITIALISATION ? INITIALISATION : event.refines.at(0)?.name;
+    const abstract = owner?.events.find((each) => each.name === name);
+    return owner && abstract ? [[owner, abstract], ...this.ancestry(abstract, depth + 1)] : [];
+  }
+
+  private bind(
+    scope: Map<string, Binding>,
+    owner: Component,
+    names: readonly Name[],
+    kind: DeclarationKind,
+    typeOf: (name: string) => Type | undefined,
+  ): void {
+    for (const { name, span, comment } of names) {
+      const earlier = scope.get(name);
+      const declarations = [this.locate(owner, span), ...(earlier?.declarations ?? [])];
+      scope.set(name, { kind, type: typeOf(name), comment: comment ?? earlier?.comment, declarations });
+    }
+  }
+
+  private names(names: readonly Name[], kind: DeclarationKind): Declaration[] {
+    return names.map(({ name, span }) => this.declaration(kind, name, span, span));
+  }
+
+  private formulas(elements: readonly Labelled[], kind: DeclarationKind): Declaration[] {
+    return elements.map(({ label, theorem, span, formula: { start, text } }) => {
+      const heading = this.tree.source.text.slice(span.start, start ?? span.end).trimEnd();
+      const declaration = this.declaration(theorem ? "theorem" : kind, label, span, {
+        ...span,
+        end: span.start + heading.length,
+      });
+      return start === undefined ? declaration : { ...declaration, formula: { start, end: start + text.length } };
+    });
+  }
+
+  /** In XML, a span is an opening tag, so a range is stretched over the children. */
+  private declaration(
+    kind: DeclarationKind,
+    name: string,
+    span: Span,
+    heading: Span,
+    parts: Declaration[] = [],
+  ): Declaration {
+    const children = parts.sort((a, b) => (precedes(a.range.start, b.range.start) ? -1 : 1));
+    const { start, end } = this.locate(this.tree, span).range;
+    const last = children.at(-1)?.range.end ?? end;
+    const range = { start, end: precedes(end, last) ? last : end };
+    return { kind, name, range, selectionRange: this.locate(this.tree, heading).range, children };
+  }
+
+  private link({ span }: Name, owner: Component, heading: Span): Link {
+    return { range: this.locate(this.tree, span).range, target: this.locate(owner, heading) };
+  }
+
+  private locate({ source }: Component, span: Span): Location {
+    return this.reading.locate(source.file, span);
+  }
+}
+
+/** Only where there are errors can a component be missing among the checked ones. */
+export function treesIn(reading: Reading): readonly Component[] {
+  if (reading.file.errors.length === 0) return checkedIn(reading).map(({ tree }) => tree);
+  return readModelFile(new SourceText(reading.source.input.file, reading.documentOf().getText())).components;
+}
+
+export function componentsIn(reading: Reading): Declaration[] {
+  const checked = checkedIn(reading);
+  return treesIn(reading).map((tree) =>
+    new Declarations(
+      reading,
+      tree,
+      checked.find(({ name }) => name === tree.name),
+    ).component(),
+  );
+}
+
+interface Written {
+  readonly origin: Origin;
+  readonly text: string;
+  readonly term: Term;
+}
+
+function writtenIn(checked: CheckedComponent): Written[] {
+  const predicates =
+    checked.kind === "context"
+      ? checked.ownAxioms
+      : [
+          ...checked.invariants,
+          ...eventsOf(checked).flatMap((event) => [...event.guards, ...event.witnesses, ...event.actions]),
+        ];
+  const variants = checked.kind === "machine" ? checked.variants : [];
+  return [
+    ...predicates.map((each) => ({ ...each, term: each.predicate })),
+    ...variants.map((each) => ({ ...each, term: each.expression })),
+  ];
+}
+
+/** A term's spans are in its formula's text, with which its element ends. */
+export function formulaAt(reading: Reading, offset: number): Formula | undefined {
+  const written = checkedIn(reading)
+    .filter(({ spelling }) => spelling !== "rodin")
+    .flatMap(writtenIn)
+    .find(
+      ({ origin, text }) => origin.file === reading.source.input.file && text !== "" && covers(origin.span, offset),
+    );
+  return written && { term: written.term, shift: written.origin.span.end - written.text.length };
+}

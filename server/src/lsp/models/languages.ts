@@ -1,0 +1,38 @@
+// What a notation of models must tell the editor. Lenses, diagnostics, hovers and navigation are the same for all.
+import type { Suggestion } from "../../diagnosis/diagnosis";
+import type { Format } from "../../formats/input";
+import type { Replacement } from "../../formats/xml-editing";
+import type { Notation } from "../../logic/sequent";
+import type { Subject } from "../../models/obligation";
+import { hashOf } from "../../platform/hash";
+import type { Formula } from "../layout/regions";
+import { isXml, type Reading } from "../reading/source-reader";
+import { EVENT_B } from "./event-b/language";
+import type { Declaration, ModelIndex, Vocabulary } from "./symbols";
+
+/** Its functions run on a reading thread. Offsets are in the model's own text. */
+export interface ModelLanguage extends Vocabulary {
+  readonly notation: Notation;
+  /** The components of the file, as far as they can be read. */
+  components(reading: Reading): Declaration[];
+  /** The typed formula that stands at an offset. */
+  formulaAt(reading: Reading, offset: number): Formula | undefined;
+  /** The changes that put a suggestion into the text; none if it has no place there. */
+  insert(subject: Subject, suggestion: Suggestion): Replacement[];
+}
+
+const LANGUAGES: Readonly<Partial<Record<Format, ModelLanguage>>> = { "event-b": EVENT_B };
+
+export const languageOf = ({ source }: Reading): ModelLanguage | undefined => LANGUAGES[source.input.format];
+
+export function indexOf(reading: Reading): ModelIndex | undefined {
+  const language = languageOf(reading);
+  if (!language) return undefined;
+  const { notation, keywords, snippets } = language;
+  const document = reading.documentOf();
+  const text = document.getText();
+  const paths = [reading.source.input.file, ...(reading.file.dependencies ?? [])];
+  const files = new Map(paths.map((path) => [path, hashOf(reading.documentOf(path).getText())]));
+  const components = language.components(reading);
+  return { notation, keywords, snippets, uri: document.uri, text, isXml: isXml(text), files, components };
+}

@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { patchedModel } from "../../server/src/formats/rodin/patch";
+import { textFormOf } from "../../server/src/formats/rodin/text-form";
+import { SourceText } from "../../server/src/models/source-text";
+
+const expand = (xml: string) => xml.replaceAll("~", "org.eventb.core.");
+
+const XML = expand(`<?xml version="1.0" encoding="UTF-8" standalone="no"?>
+<~machineFile ~configuration="~fwd" version="5">
+  <~event name="'" ~convergence="0" ~extended="false" ~label="tick">
+    <~action name="(" ~assignment="f ≔ f\uE103{n↦1}" ~label="act1"/>
+    <~guard name="'" ~comment=" two&#13;&#10; lines " ~label="grd1" ~predicate="n&lt;9 ∧&#10;    n≠3" ~theorem="false" x.colour='red'/>
+    <!-- by hand -->
+    <~guard name=")" ~label="grd 2" ~predicate="n&gt;0"><x.note name="a"/></~guard>
+    <x.transition name="*"/>
+  </~event>
+  <~variable name="(" ~identifier="n"/>
+  <x.diagram name="element6"/>
+  <~event name=")" ~convergence="0" ~extended="false" ~label="idle"/>
+  <~invariant name="*" ~label="inv1" ~predicate="n∈ℕ"/>
+</~machineFile>
+`);
+
+const textOf = (xml: string, file = "m.bum") => textFormOf(new SourceText(file, xml)).text;
+
+function edited(old: string | RegExp, text: string, isDeclared?: (name: string) => boolean) {
+  const changed = textOf(XML).replace(old, text);
+  assert.notEqual(changed, textOf(XML));
+  return patchedModel(new SourceText("m.bum", XML), changed, isDeclared);
+}
+
+const xmlWith = (old: string | RegExp, text: string) =>
+  XML.replace(typeof old === "string" ? expand(old) : old, expand(text));
+
+describe("saving text into a Rodin model", () => {
+  it("changes no byte without an edit, nor for other indentation and line ends", () => {
+    for (const name of ["lending.bum", "due_dates.bum", "catalogue.buc"]) {
+      const xml = readFileSync(join(__dirname, "../../fixtures/rodin/library", name), "utf8");
+      assert.equal(patchedModel(new SourceText(name, xml), textOf(xml, name)), xml);
+    }
+    assert.equal(edited(/\n */g, "\r\n\t"), XML);
+  });
+
+  it("changes one attribute for one edit", () => {
+    assert.equal(edited("n>0", "n >= 1 & n /: {}"), xmlWith("n&gt;0", "n ≥ 1 ∧ n ∉ ∅"));
+    assert.equal(edited("n↦1", "n |-> 2"), xmlWith("f ≔ f\uE103{n↦1}", "f ≔ f \uE103 {n ↦ 2}"));
+    assert.equal(edited(/f ≔.*/, "n :: NAT"), xmlWith("f ≔ f\uE103{n↦1}", "n :∈ ℕ"));
+    assert.equal(edited("@grd1", "theorem @grd1"), xmlWith('theorem="false"', 'theorem="true"'));
+    assert.equal(edited("@grd1", "@small"), xmlWith('"grd1"', '"small"'));
+    assert.equal(edited("event tick", "event tock"), xmlWith('"tick"', '"tock"'));
+    assert.equal(edited("event tick", "convergent event tick"), xmlWith('convergence="0"', 'convergence="1"'));
+  });
+
+  it("leaves an identifier that ASCII has as a word", () => {
+    assert.equal(
+      edited("n∈ℕ", "n : INT", (name) => name === "INT"),
+      xmlWith("n∈ℕ", "n ∈ INT"),
+    );
+  });
+
+  it("keeps every comment, wherever it is typed", () => {
+    assert.equal(edited("n∈ℕ", '$& // a "<b>"'), xmlWith('~label="inv1"', '~comment="a &quot;&lt;b&gt;&quot;" $&'));
+    assert.equal(
+      edited("  event idle", "// waits\n// long\n$&"),
+      xmlWith('name=")" ~conv', 'name=")" ~comment="waits&#10;long" ~conv'),
+    );
+    assert.equal(edited(/^/, "/* Top */\n"), xmlWith(" ~configuration", ' ~comment="Top"$&'));
+    assert.equal(edited(/ \/\* two[^]*?\*\//, ""), xmlWith(/ org.eventb.core.comment=".*?"/, ""));
+  });
+
+  it("adds elements in their place, under names that are free", () => {
+    assert.equal(
+      edited("@`grd 2`", "@new n ≠ 5\n$&"),
+      xmlWith("'red'/>", `$&\n    <~guard name="element5" ~label="new" ~predicate="n ≠ 5"/>`),
+    );
+    assert.equal(
+      edited("event idle", "$& any k"),
+      xmlWith('"idle"/>', `"idle">\n<~parameter name="element1" ~identifier="k"/>\n</~event>`),
+    );
+    assert.match(edited("\nvariables", "sees c$&"), /version="5">\n {2}<org.eventb.core.seesContext name="element7" /);
+  });
+
+  it("removes and moves elements with all that is in them", () => {
+    assert.equal(edited(/@`grd 2`.*/, ""), xmlWith(/\n *<org.eventb.core.guard name="\)".*/, ""));
+    const [first, second] = XML.match(/<org.eventb.core.guard.*/g);
+    assert.equal(
+      edited(/(@grd1[^]*)(@`grd 2`.*\n)/, "$2$1\n"),
+      XML.replace(/<org.eventb.core.guard.*/g, (guard) => (guard === first ? second : first)),
+    );
+  });
+
+  it("refuses what it cannot store", () => {
+    assert.throws(() => edited(/end\n$/, ""), /line 1: m is never closed with end/);
+    assert.throws(() => edited(/$/, "context c end"), /must hold the machine m and nothing else/);
+    assert.throws(() => edited("n∈ℕ", "$& // \u0001"), /Rodin's format cannot hold this text/);
+  });
+
+  it("stores any mixture of kept, moved and new guards and events as the text has them", () => {
+    const guard = fc.tuple(fc.constantFrom("grd1", "`grd 2`", "a", "b"), fc.constantFrom("n>0", "n=1", "n≤2"));
+    const event = fc.tuple(fc.constantFrom("tick", "idle", "other"), fc.array(guard, { maxLength: 4 }));
+    const property = fc.property(fc.array(event, { maxLength: 3 }), (events) => {
+      const written = events.map(([name, guards]) => {
+        const where = guards.map(([label, predicate]) => `@${label} ${predicate}`).join(" ");
+        return `event ${name} ${where && "where"} ${where} end`;
+      });
+      const text = `machine m variables n ${events.length > 0 ? "events" : ""} ${written.join(" ")} end`;
+      const xml = patchedModel(new SourceText("m.bum", XML), text);
+      assert.deepEqual(textOf(xml).match(/\S+/g), text.match(/\S+/g));
+      assert.ok(xml.includes('<x.diagram name="element6"/>'));
+      const names = [...xml.matchAll(/^ {2}<\S+ name="(.*?)"/gm)].map(([, name]) => name);
+      assert.equal(new Set(names).size, names.length);
+    });
+    fc.assert(property, { seed: 15, numRuns: 200 });
+  });
+});
