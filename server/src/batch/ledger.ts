@@ -125,9 +125,10 @@ export class RunLedger implements Ledger {
   }
 
   warnings(): Warning[] {
-    return this.files
+    const all = this.files
       .flatMap((file) => this.pages.get(file)?.warnings ?? [])
       .map(({ file, line, column, message }) => ({ file, line, column, message }));
+    return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];
   }
 
   shardInfo(): ShardInfo | undefined {

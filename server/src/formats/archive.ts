@@ -45,7 +45,8 @@ export class Archive {
     return {
       names: () => this.paths.filter((path) => posix.dirname(path) === parent).map((path) => posix.basename(path)),
       pathOf: (name) => `${this.path}/${prefix}${name}`,
-      read: (name) => this.read(prefix + name),
+      read: (name) => this.read(posix.join(prefix, name)),
+      at: (path) => this.folderOf(posix.join(parent, path, "*")),
       siblings: () => {
         const isBeside = (path: string): boolean => posix.dirname(posix.dirname(path)) === posix.dirname(parent);
         const entries = new Map(this.paths.filter(isBeside).map((path) => [posix.dirname(path), path]));

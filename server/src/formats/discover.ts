@@ -1,7 +1,7 @@
 // From the paths that a user names to the files of obligations, in an order that is the same on every machine.
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { findSibling, folderOnDisk, isSkipped, type Folder } from "./folder";
+import { basename, dirname, join, resolve } from "node:path";
+import { findSibling, folderOnDisk, isAtelierBCopy, isSkipped, type Folder } from "./folder";
 import { chooseForms, type FormOptions, type Found, type Site } from "./forms";
 import { RODIN_MODELS, extensionOf, formatOf, inputOf, withoutExtension, type Input } from "./input";
 import type { InputError } from "../models/obligation";
@@ -19,7 +19,7 @@ export interface DiscoveryOptions extends FormOptions {
   readonly archives?: boolean;
 }
 
-const KINDS = ".sequent, .bpo, .pog, .smt2, .bum, .buc, .eventb, .bumx or .bucx";
+const KINDS = ".sequent, .bpo, .pog, .smt2, .bum, .buc, .eventb, .bumx, .bucx, .mch, .ref, .imp or .sys";
 
 /** Files that hold no obligations themselves, with the extensions of the files beside them that may. */
 const COMPANIONS = [
@@ -29,7 +29,7 @@ const COMPANIONS = [
     remedy: "build the project in Rodin (Project > Clean), which writes it",
   },
   {
-    extensions: [".mch", ".ref", ".imp", ".sys", ".bxml", ".pmi", ".po"],
+    extensions: [".bxml", ".pmi", ".po"],
     targets: [".pog"],
     remedy: "generate the proof obligations in Atelier B, and check the project's bdp folder",
   },
@@ -71,7 +71,7 @@ class Search {
       else this.addFile(join(dirname(path), generatedFrom(basename(path), folderOnDisk(dirname(path)))));
       if (this.findings > before) return;
       throw new UnreadableFile(
-        `no ${KINDS} file was found here: generate the obligations in Atelier B, or name a .zip or a .txt itself`,
+        `no ${KINDS} file was found here: a .zip or a .txt is read only when it is named itself`,
       );
     });
   }
@@ -117,7 +117,7 @@ class Search {
       await this.attempt(child, () => {
         if (entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(child)))
           return this.addFolder(child, visited);
-        if (isEditorLock(entry.name)) return undefined;
+        if (isEditorLock(entry.name) || isAtelierBCopy(resolve(child))) return undefined;
         if (formatOf(child)) return this.addFile(child);
         return this.options.archives && extensionOf(child) === ".zip" ? this.addArchive(child) : undefined;
       });
@@ -129,7 +129,7 @@ class Search {
     const archive = new Archive(path);
     const realPath = realpathSync(path);
     for (const entry of inWalkOrder(archive.paths)) {
-      if (!formatOf(entry)) continue;
+      if (!formatOf(entry) || isAtelierBCopy(entry)) continue;
       this.findings++;
       if (!this.isNew(`${realPath}/${entry}`)) continue;
       const prefix = entry.slice(0, entry.lastIndexOf("/") + 1);

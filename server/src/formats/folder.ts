@@ -12,6 +12,8 @@ export interface Folder {
   read(name: string): string;
   /** What lies beside it, as folders: the projects of its workspace. */
   siblings(): readonly Folder[];
+  /** The folder at a path from this one. If there is none, it has no names. */
+  at(path: string): Folder;
 }
 
 export function folderOnDisk(path: string): Folder {
@@ -24,6 +26,7 @@ export function folderOnDisk(path: string): Folder {
       namesIn(join(path, ".."))
         .filter((name) => !isSkipped(name))
         .map((name) => folderOnDisk(join(path, "..", name))),
+    at: (other) => folderOnDisk(join(path, other)),
   };
 }
 
@@ -75,9 +78,15 @@ export function theoryFoldersBeside(path: string): string[] {
   );
 }
 
+const isBText = (path: string): boolean => formatOf(path) === "b" || extensionOf(path) === ".def";
+
+/** Atelier B's own copies of the sources, which a search passes over. */
+export const isAtelierBCopy = (path: string): boolean =>
+  formatOf(path) === "b" && /(^|[\\/])bdp[\\/](expand_)?src[\\/][^\\/]*$/i.test(path);
+
 /** Whether some reader reads files of this kind. */
 export function isProjectFile(path: string): boolean {
-  return formatOf(path) !== undefined || isProofRecord(path) || isTheoryFile(path);
+  return formatOf(path) !== undefined || isBText(path) || isProofRecord(path) || isTheoryFile(path);
 }
 
 /** Folders and files that a search passes over. `._NAME` holds macOS's metadata for NAME. */
@@ -94,6 +103,11 @@ export function dependsOn(input: Input, changedPath: string): boolean {
   if (own === changed) return true;
   const usesTheories = !input.archive && (input.format === "rodin" || input.format === "event-b");
   if (isTheoryFile(changed)) return usesTheories && dirname(dirname(own)) === dirname(dirname(changed));
+  const source = input.archive ? undefined : [input, input.model].find((one) => one?.format === "b");
+  if (source && isBText(changed)) {
+    const folders = [dirname(resolve(source.file)), ...(input.model ? [join(dirname(own), "src")] : [])];
+    return folders.includes(dirname(changed)) || extensionOf(changed) === ".def";
+  }
   if (input.archive || dirname(own) !== dirname(changed)) return false;
   const isSibling = (extension: string): boolean =>
     changed.toLowerCase() === withoutExtension(own).toLowerCase() + extension;

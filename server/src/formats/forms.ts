@@ -1,5 +1,7 @@
 // A component can be there as text, as Rodin's XML and as generated obligations. This chooses the one that is checked.
+import { resolve } from "node:path";
 import { SourceText } from "../models/source-text";
+import { formOf } from "./b-text/layout";
 import { findSibling, isRodinModel, type Folder } from "./folder";
 import { NAMED_TEXT_MODEL, RODIN_MODELS, TEXT_MODELS, extensionOf, withoutExtension } from "./input";
 import type { From, Input } from "./input";
@@ -36,7 +38,7 @@ export async function chooseForms(found: readonly Found[], options: FormOptions)
   const choices = new Map<Site, Choice>();
   for (const [site, own] of names) choices.set(site, new Choice(site, own, await contentsOfTexts(site, own), options));
   const inputs = found.flatMap(({ name, site }) => choices.get(site)?.inputsFor(name) ?? []);
-  return [...new Map(inputs.map((input) => [input.file, input])).values()];
+  return [...new Map(inputs.map((input) => [resolve(input.file), input])).values()];
 }
 
 /** The components that each text model names, if the folder has other forms that they could be in. */
@@ -81,6 +83,7 @@ class Choice {
   inputsFor(name: string): Input[] {
     const own = this.site.inputOf(name);
     if (!own) return [];
+    if (own.format === "b" || own.format === "atelier-b") return [formOf(own, this.site.folder, this.options.from)];
     if (isText(name)) return this.inputsForText(name, own);
     if (!isRodinFile(name)) return [own];
     if (this.holders.has(withoutExtension(name))) return [];

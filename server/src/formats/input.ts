@@ -1,7 +1,7 @@
 // A file of obligations that is yet to be read. Plain data, so that a worker thread can be sent one and read it itself.
 import { extname } from "node:path";
 
-export type Format = "sequent" | "rodin" | "atelier-b" | "smtlib" | "event-b";
+export type Format = "sequent" | "rodin" | "atelier-b" | "smtlib" | "event-b" | "b";
 
 export interface Input {
   /** The name in reports. For an entry of an archive, the archive's path, a slash and the entry's path. */
@@ -26,12 +26,15 @@ export const TEXT_MODELS: readonly string[] = [".eventb", ".bumx", ".bucx"];
 /** Camille's text has no extension of its own, so it is read only when it is named. */
 export const NAMED_TEXT_MODEL = ".txt";
 
+export const B_MODELS: readonly string[] = [".mch", ".ref", ".imp", ".sys"];
+
 const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
   [".sequent", "sequent"],
   [".bpo", "rodin"],
   [".pog", "atelier-b"],
   [".smt2", "smtlib"],
   ...[...RODIN_MODELS, ...TEXT_MODELS].map((extension) => [extension, "event-b"] as const),
+  ...B_MODELS.map((extension) => [extension, "b"] as const),
 ]);
 
 /** The extension with its dot, in lower case. */

@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Archive } from "./archive";
+import type { BReader } from "./b-text/project";
 import { readText } from "./decode";
 import type { EventBReader } from "./event-b-project";
 import { folderOnDisk, overlaid, type Folder, type Overlay } from "./folder";
@@ -15,6 +16,7 @@ import { SourceText, UnreadableFile, causeOf } from "../models/source-text";
 export class Reader {
   private rodin?: RodinReader;
   private eventB?: EventBReader;
+  private b?: BReader;
   private lastArchive?: { readonly stamp: string; readonly archive: Archive };
 
   constructor(private readonly options: ReadOptions = {}) {}
@@ -24,6 +26,7 @@ export class Reader {
     const own = await this.readAlone(input, unsavedText, overlay);
     const partner = input.model ?? input.record;
     if (!partner) return own;
+    if (partner.format === "b") return this.againstSource(own, input, partner, overlay);
     const { upToDate, withRecords } = await import("./staleness");
     const other = await this.readAlone(partner, undefined, overlay);
     return input.model ? upToDate(own, other) : withRecords(own, other);
@@ -40,9 +43,34 @@ export class Reader {
     }
   }
 
+  /** A .pog, or the source that it no longer agrees with. */
+  private async againstSource(
+    own: ObligationFile,
+    pog: Input,
+    model: Input,
+    overlay?: Overlay,
+  ): Promise<ObligationFile> {
+    try {
+      const [{ upToDate }, reader] = await Promise.all([import("./b-text/staleness"), this.bReader()]);
+      const opened = await this.open(model, overlay?.(model.file));
+      const [source, folder] = [new SourceText(model.file, opened.text), overlaid(opened.folder, overlay)];
+      return upToDate(own, () => reader.read(source, folder), {
+        pog: await this.open(pog),
+        unit: reader.check(source, folder),
+      });
+    } catch (error) {
+      return own.errors.length > 0 ? own : { ...own, errors: [{ file: model.file, message: causeOf(error) }] };
+    }
+  }
+
+  private async bReader(): Promise<BReader> {
+    const { BReader } = await import("./b-text/project");
+    return (this.b ??= new BReader(this.options.bounds));
+  }
+
   private async readAlone(input: Input, unsavedText?: string, overlay?: Overlay): Promise<ObligationFile> {
     const { file } = input;
-    const edits = input.format === "event-b" ? overlay : undefined;
+    const edits = input.format === "event-b" || input.format === "b" ? overlay : undefined;
     let source: SourceText | undefined;
     try {
       const { text, folder } = await this.open(input, unsavedText ?? edits?.(file));
@@ -83,6 +111,8 @@ export class Reader {
       }
       case "event-b":
         return (await this.eventBReader()).read(source, folder, otherForms);
+      case "b":
+        return (await this.bReader()).read(source, folder);
       case "atelier-b":
         return (await import("./atelier-b/read")).readPog(source, folder, this.options);
       case "smtlib":

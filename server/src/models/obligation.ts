@@ -1,7 +1,7 @@
 // What reading a file gives, whatever its format.
 import type { IntegerBounds, Sequent } from "../logic/sequent";
 import type { Span } from "../logic/terms";
-import type { Transition, TransitionSystem } from "./transition-system";
+import type { Course, Transition, TransitionSystem } from "./transition-system";
 
 /** Why something could not be read. Lines and columns count from 1. */
 export interface InputError {
@@ -38,6 +38,8 @@ export interface Subject {
   digest(): string;
   /** The event or operation that it is about, the initialisation included. */
   transition(): Transition | undefined;
+  /** In classical B, where even an operation that is no transition has one. */
+  course?(): Course | undefined;
 }
 
 export interface Obligation {

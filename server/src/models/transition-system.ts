@@ -22,6 +22,8 @@ export interface Transition {
   readonly name: string;
   readonly origin: Origin;
   readonly parameters: readonly Identifier[];
+  /** Those of the parameters that no caller gives, and that no precondition can mention: what classical B chooses inside. */
+  readonly locals?: readonly Identifier[];
   readonly guards: readonly Statement[];
   /** They happen at once. A variable that none of them names keeps its value. */
   readonly updates: readonly Update[];
@@ -29,6 +31,24 @@ export interface Transition {
   readonly refines: readonly Transition[];
   /** Each is labelled with the abstract parameter, or the primed abstract variable, whose value it gives. */
   readonly witnesses: readonly Statement[];
+}
+
+/** A statement or a test of classical B that is met on the way to a claim. Its terms use the identifiers of the sequent. */
+export interface Passage {
+  /** Its label is the start of the text. */
+  readonly origin: Origin;
+  /** How a test came out. For a loop's test: some turn of the loop starts, or the loop has ended. */
+  readonly remark?: "true" | "false" | "turn" | "exit";
+  /** It is on the way only if this holds. */
+  readonly when?: Term;
+  readonly assigned: readonly { readonly variable: Identifier; readonly value: Term }[];
+}
+
+/** The statements of an operation from its start to the place of an obligation. */
+export interface Course {
+  readonly operation: string;
+  readonly parameters: readonly Identifier[];
+  readonly passages: readonly Passage[];
 }
 
 /** How a file writes formulas. Rodin's XML needs its symbols throughout, the private-use ones included. */

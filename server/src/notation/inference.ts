@@ -19,7 +19,7 @@ export interface Environment {
   /** These names stand for carrier sets. */
   readonly carriers?: ReadonlySet<string>;
   /** Identifiers whose types are known. Those of the others are inferred, unless the environment is `closed`. */
-  readonly identifiers?: Pick<ReadonlyMap<string, Type>, "get">;
+  readonly identifiers?: Pick<ReadonlyMap<string, OpenType>, "get">;
   /** Every free identifier is declared, as in Rodin's files. */
   readonly closed?: boolean;
   /** The operators and types of the theories in use. */
@@ -210,7 +210,7 @@ export class Inference {
       if (onSets) checkDepth(parts.length, span);
       const elements = parts.map(unknownType);
       parts.forEach((part, index) => this.require(part, onSets ? openSet(elements[index]) : INT));
-      this.require({ type: onSets ? openSet(elements.reduce(openPair)) : INT, span, term }, type);
+      this.require({ type: onSets ? openSet(elements.reduce(openPair)) : INT, span }, type);
     });
     return { type, span, term };
   }
@@ -268,7 +268,7 @@ export class Inference {
     this.unifier.whenKnown([record.type], () => {
       const shape = revealed(record.type);
       const found = shape.kind === "record" ? shape.fields.find((field) => field.label === label) : undefined;
-      this.require({ type: (found ?? missing()).type, span, term }, type);
+      this.require({ type: (found ?? missing()).type, span }, type);
     });
     return { type, span, term };
   }
@@ -277,7 +277,7 @@ export class Inference {
     return writtenType(written, (name) => this.environment.closed || this.isCarrier(name));
   }
 
-  private require({ type, span }: Draft, expected: OpenType): void {
+  require({ type, span }: Pick<Draft, "type" | "span">, expected: OpenType): void {
     if (this.unifier.unify(type, expected)) return;
     this.checkSize(span);
     const subject = this.quote(span);

@@ -4,7 +4,7 @@ import { sameTerm } from "../../../logic/equality";
 import { isOp, type Term } from "../../../logic/terms";
 import { elementType } from "../../../logic/types";
 import type { Origin } from "../../obligation";
-import type { Hypotheses } from "./hypotheses";
+import type { Hypotheses } from "../../hypotheses";
 
 export type Kind =
   ("WD" | "THM" | "INV" | "FIS" | "GRD" | "MRG" | "SIM") | ("EQL" | "WWD" | "WFIS" | "VWD" | "FIN" | "NAT" | "VAR");

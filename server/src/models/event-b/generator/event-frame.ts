@@ -4,7 +4,7 @@ import { isOp, type Identifier, type Term } from "../../../logic/terms";
 import { freeIdentifiers, substitute } from "../../../logic/variables";
 import { isPrimed, primed } from "../../transition-system";
 import type { Action, Assertion, CheckedEvent, CheckedMachine } from "../checked";
-import type { Hypotheses, Premise } from "./hypotheses";
+import type { Hypotheses, Premise } from "../../hypotheses";
 
 export const afterValue = ({ name, type }: Identifier): Identifier => identifier(primed(name), type);
 

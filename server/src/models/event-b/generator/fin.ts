@@ -3,7 +3,7 @@ import { make } from "../../../logic/build";
 import type { Type } from "../../../logic/types";
 import type { CheckedMachine, Variant } from "../checked";
 import type { Draft } from "./draft";
-import type { Hypotheses } from "./hypotheses";
+import type { Hypotheses } from "../../hypotheses";
 import { variantPath } from "./variants";
 
 function isFinite(type: Type): boolean {

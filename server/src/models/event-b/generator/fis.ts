@@ -6,7 +6,7 @@ import { isPrimed } from "../../transition-system";
 import type { Action, Assertion } from "../checked";
 import type { Draft } from "./draft";
 import { afterValue, type EventFrame } from "./event-frame";
-import type { Hypotheses } from "./hypotheses";
+import type { Hypotheses } from "../../hypotheses";
 
 export function fis(frame: EventFrame, about: Action): Draft[] {
   if (about.form === "equal" || isOp(about.predicate, "true")) return [];

@@ -9,7 +9,7 @@ import { EventFrame } from "./event-frame";
 import { fin } from "./fin";
 import { fis } from "./fis";
 import { grd } from "./grd";
-import { Hypotheses } from "./hypotheses";
+import { Hypotheses } from "../../hypotheses";
 import { inv } from "./inv";
 import { mrg } from "./mrg";
 import { nat } from "./nat";

@@ -6,7 +6,7 @@ import type { CheckedMachine, Variant } from "../checked";
 import { leastConvergence } from "../checker/refinement";
 import { DEFAULT_VARIANT_LABEL } from "../tree";
 import type { EventFrame } from "./event-frame";
-import type { Hypotheses } from "./hypotheses";
+import type { Hypotheses } from "../../hypotheses";
 
 /** What a variant adds to the names of its obligations: nothing, if it is the only one and has no label of its own. */
 export function variantPath({ variants }: CheckedMachine, { label }: Variant): string[] {

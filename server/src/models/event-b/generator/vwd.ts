@@ -1,7 +1,7 @@
 // VWD: a variant is well defined.
 import type { CheckedMachine, Variant } from "../checked";
 import { isTrivial, type Draft } from "./draft";
-import type { Hypotheses } from "./hypotheses";
+import type { Hypotheses } from "../../hypotheses";
 import { variantPath } from "./variants";
 import { wdLemma } from "./wd-lemma";
 

@@ -3,7 +3,7 @@ import type { Action, Assertion } from "../checked";
 import { isTrivial, type Draft } from "./draft";
 import { afterValue, type EventFrame } from "./event-frame";
 import { hypothesesOfAction } from "./fis";
-import type { Hypotheses } from "./hypotheses";
+import type { Hypotheses } from "../../hypotheses";
 import { wdLemma } from "./wd-lemma";
 
 /** `hypotheses` are all that stands before it. */

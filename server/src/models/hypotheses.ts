@@ -1,9 +1,9 @@
 // The hypotheses of generated obligations, as chains that share their beginnings as Rodin's predicate sets do.
-import { canonicalText } from "../../../logic/canonical";
-import type { Hypothesis, OmittedHypothesis } from "../../../logic/sequent";
-import type { Term } from "../../../logic/terms";
-import { digestOf } from "../../digest";
-import { distinctLabels, type LabelledElement } from "../../labels";
+import { canonicalText } from "../logic/canonical";
+import type { Hypothesis, OmittedHypothesis } from "../logic/sequent";
+import type { Term } from "../logic/terms";
+import { digestOf } from "./digest";
+import { distinctLabels, type LabelledElement } from "./labels";
 
 export interface Premise extends LabelledElement {
   readonly predicate: Term;

@@ -1,0 +1,123 @@
+// Takes the DEFINITIONS clause out of a component, with the files that it names. A body is only tokens until it is used.
+import type { Span } from "../../logic/terms";
+import { B_LIMITS } from "../../models/b/limits";
+import type { Name } from "../../models/b/tree";
+import { SourceText, UnreadableFile, causeOf } from "../../models/source-text";
+import type { Token } from "../../notation/lexer";
+import { CLAUSES, blockChange, bracketChange, isKeyword, isName, scan } from "./scanner";
+
+export interface Definition extends Name {
+  readonly parameters: readonly string[];
+  readonly body: readonly Token[];
+  /** It stands in another file, so its spans mean nothing in the component. */
+  readonly foreign: boolean;
+}
+
+/** The text of a file of definitions, or nothing if there is none of that name. May throw. */
+export type DefinitionFiles = (name: string) => string | undefined;
+
+/** ProB brings these itself. They declare its external functions. */
+const PROB_LIBRARY = /^(Library\w+|CHOOSE|SORT|SCCS|TLC|AssertionsForRegexLibrary)\.def$/;
+
+export class Definitions {
+  readonly byName = new Map<string, Definition>();
+  /** The files of ProB's library that the component names. */
+  readonly libraries: string[] = [];
+  private readonly files = new Set<string>();
+
+  constructor(private readonly read: DefinitionFiles) {}
+
+  /** Collects the definitions among the tokens, and returns the other tokens. Throws `UnreadableFile`. */
+  extract(tokens: readonly Token[], depth = 0): Token[] {
+    const rest: Token[] = [];
+    for (let at = 0; at < tokens.length;) {
+      if (!isKeyword(tokens[at], "DEFINITIONS")) rest.push(tokens[at++]);
+      else for (at++; at < tokens.length && !endsClause(tokens[at]);) at = this.entry(tokens, at, depth);
+    }
+    return rest;
+  }
+
+  /** Reads one definition or file name with the `;` after it, and returns the position that follows. */
+  private entry(tokens: readonly Token[], start: number, depth: number): number {
+    if (tokens[start].sign === "compose") return start + 1;
+    const file = fileAt(tokens, start);
+    if (file) {
+      this.include(file.name, tokens[start], depth);
+      return file.next;
+    }
+    const header = headerAt(tokens, start);
+    const { text: name, kind, start: from, end: to } = tokens[start];
+    const span = { start: from, end: to };
+    if (!header) throw new UnreadableFile(kind === "invalid" ? name : "expected a definition, 'name == text'", span);
+    if (this.byName.has(name)) throw new UnreadableFile(`${name} is defined twice`, span);
+    const end = endOfBody(tokens, header.next);
+    const body = tokens.slice(header.next, end);
+    this.byName.set(name, { name, span, parameters: header.parameters, body, foreign: depth > 0 });
+    return end;
+  }
+
+  private include(name: string, { start, end }: Span, depth: number): void {
+    if (this.files.size === this.files.add(name).size) return;
+    const refuse = (message: string): UnreadableFile => new UnreadableFile(message, { start, end });
+    if (depth >= B_LIMITS.definitionDepth) {
+      throw refuse(`files of definitions are nested deeper than the limit of ${B_LIMITS.definitionDepth}`);
+    }
+    let text: string | undefined;
+    try {
+      text = this.read(name);
+      const [stray] = text === undefined ? [] : this.extract(scan(text), depth + 1);
+      if (stray) throw new UnreadableFile("a file of definitions holds one DEFINITIONS clause and no more", stray);
+    } catch (error) {
+      const line = text === undefined ? "" : `:${new SourceText(name, text).errorFrom(error).line}`;
+      throw refuse(`${name}${line}: ${causeOf(error)}`);
+    }
+    if (text !== undefined) return;
+    if (!PROB_LIBRARY.test(name)) throw refuse(`the file of definitions ${name} is not beside this file`);
+    this.libraries.push(name);
+  }
+}
+
+const endsClause = (token: Token): boolean =>
+  token.kind === "keyword" && (CLAUSES.has(token.text) || token.text === "END");
+
+/** `"file.def"` or `<file.def>`. */
+function fileAt(tokens: readonly Token[], at: number): { name: string; next: number } | undefined {
+  const [first, second, third] = tokens.slice(at, at + 3);
+  if (first?.kind === "string") return { name: first.text, next: at + 1 };
+  return first?.sign === "lt" && isName(second) && third?.sign === "gt"
+    ? { name: second.text, next: at + 3 }
+    : undefined;
+}
+
+/** `name ==` or `name(a, b) ==`. */
+function headerAt(tokens: readonly Token[], start: number): { parameters: string[]; next: number } | undefined {
+  if (!isName(tokens[start])) return undefined;
+  const parameters: string[] = [];
+  let at = start + 1;
+  if (tokens[at]?.sign === "(") {
+    do {
+      if (!isName(tokens[++at])) return undefined;
+      parameters.push(tokens[at++].text);
+    } while (tokens[at]?.sign === "comma");
+    if (tokens[at++]?.sign !== ")") return undefined;
+  }
+  return isKeyword(tokens[at], "==") ? { parameters, next: at + 1 } : undefined;
+}
+
+/** A body may hold `;` and, in a loop, INVARIANT. It ends before the next definition or clause. */
+function endOfBody(tokens: readonly Token[], start: number): number {
+  let [blocks, brackets] = [0, 0];
+  for (let at = start; at < tokens.length; at++) {
+    const token = tokens[at];
+    const mayBeInner = ["END", "INVARIANT", "VARIANT"].includes(token.text) && blocks > 0;
+    if (endsClause(token) && !mayBeInner) return at;
+    if (token.sign === "compose") {
+      const isLast = at + 1 === tokens.length || endsClause(tokens[at + 1]) || fileAt(tokens, at + 1);
+      if (headerAt(tokens, at + 1) || (blocks === 0 && brackets === 0 && isLast)) return at;
+    }
+    if (isKeyword(token, "==")) throw new UnreadableFile("a ';' is missing before this definition", token);
+    blocks += blockChange(token);
+    brackets += bracketChange(token);
+  }
+  return tokens.length;
+}

@@ -1,0 +1,65 @@
+// The text of a .mch, .ref, .imp or .sys file to the tree of its component.
+import type { IntegerBounds } from "../../logic/sequent";
+import type { InputError } from "../../models/obligation";
+import type { SourceText } from "../../models/source-text";
+import { parseClauses, type Parsed } from "./clauses";
+import { Cursor, type Dialect } from "./cursor";
+import { Definitions, type DefinitionFiles } from "./definitions";
+import { expand } from "./expansion";
+import { group } from "./grouping";
+import { scan } from "./scanner";
+
+export interface ParseOptions {
+  readonly definitionFiles: DefinitionFiles;
+  readonly bounds: IntegerBounds;
+  readonly dialect: Dialect;
+}
+
+export interface ParsedComponent extends Parsed {
+  /** Where the other dialect reads the text differently. */
+  readonly differences: readonly InputError[];
+  /** It has ProB's pragmas, preferences or libraries. */
+  readonly isForProB: boolean;
+  /** The files of ProB's library that it names. */
+  readonly libraries: readonly string[];
+}
+
+/** The definitions by which ProB is given its preferences, goals and pictures. */
+const PROB_DEFINITION =
+  /^(SET_PREF_|scope_|ASSERT_[LC]TL|ANIMATION_|VISB_|CUSTOM_GRAPH|HEURISTIC_FUNCTION$|GOAL$|SCOPE$)/;
+
+/** The tokens that Atelier B reads, with the definitions expanded. Throws `UnreadableFile`. */
+export function expandedText(text: string, definitionFiles: DefinitionFiles): string[] {
+  const definitions = new Definitions(definitionFiles);
+  const pieces = expand(definitions.extract(scan(text)), definitions.byName);
+  return pieces.flatMap(({ edge, token }) => (edge ? [] : [`${token.kind} ${token.sign ?? token.text}`]));
+}
+
+/** A file with nothing but comments or definitions has no component, and no error. Never throws. */
+export function parseComponent(
+  source: SourceText,
+  { definitionFiles, bounds, dialect }: ParseOptions,
+): ParsedComponent {
+  const definitions = new Definitions(definitionFiles);
+  const { libraries, byName } = definitions;
+  try {
+    const { pieces, ambiguous } = group(expand(definitions.extract(scan(source.text)), byName), dialect === "ProB");
+    const cursor = new Cursor(pieces, bounds, dialect);
+    const own = [...byName.values()].filter(({ foreign }) => !foreign);
+    const parsed = pieces.length > 0 ? parseClauses(cursor, source, own) : { errors: [] };
+    const uses = ambiguous.map(({ span, token }) => ({
+      span,
+      message: `Atelier B puts ${token.text} and its arguments in as text, and ProB as if they stood in brackets`,
+    }));
+    const distinct = new Map([...uses, ...cursor.differences].map((it) => [it.span.start, it]));
+    return {
+      ...parsed,
+      differences: [...distinct.values()].map(({ span, message }) => source.errorAt(span, message)),
+      isForProB:
+        libraries.length > 0 || source.text.includes("/*@") || own.some(({ name }) => PROB_DEFINITION.test(name)),
+      libraries,
+    };
+  } catch (error) {
+    return { errors: [source.errorFrom(error)], differences: [], isForProB: false, libraries };
+  }
+}

@@ -1,0 +1,280 @@
+// Runs an action on symbolic values. It gives the outcome, and tells of each claim that the action makes on the way.
+import { identifier, integer, make, not } from "../../logic/build";
+import type { Identifier, Term } from "../../logic/terms";
+import { INT } from "../../logic/types";
+import { freeIdentifiers, substitute } from "../../logic/variables";
+import type { Origin } from "../obligation";
+import { UnreadableFile } from "../source-text";
+import type { Passage, Statement } from "../transition-system";
+import { current, sizeOf, writesOf, type Action } from "./action";
+import { B_LIMITS } from "./limits";
+import { mentions, statement } from "./machine";
+import { runCall } from "./obligations/calls";
+import type { Claim } from "./obligations/claim";
+import { runLoop } from "./obligations/loops";
+import {
+  after,
+  bound,
+  joined,
+  mapStates,
+  straight,
+  valueIn,
+  type Outcome,
+  type State,
+  type Step,
+  type Straight,
+} from "./outcome";
+import type { Path } from "./path";
+import { definednessClaims } from "./obligations/well-definedness";
+
+/** A larger value gets a name before the next statement uses it, so that `x := x + x; x := x + x; …` stays small. */
+const LARGEST_INLINED = 40;
+
+/** What all runs for one operation share. */
+export class Supply {
+  /** A loop was replaced by its invariant, so the outcome holds more runs than there are. */
+  hasLoop = false;
+  private readonly used = new Set<string>();
+  private readonly counts = new Map<string, number>();
+  private statements = 0;
+
+  /** `origin` is the operation. */
+  constructor(
+    readonly origin: Origin,
+    private readonly isDeclared: (name: string) => boolean,
+  ) {}
+
+  /** `x` if that is still free, and else `x$1`, `x$2` and so on. */
+  fresh({ name: wanted, type }: Pick<Identifier, "name" | "type">): Identifier {
+    const stem = wanted.replace(/\$\d+$/, "");
+    let [name, count] = [wanted, this.counts.get(stem) ?? 0];
+    while (this.used.has(name) || this.isDeclared(name)) name = `${stem}$${++count}`;
+    this.counts.set(stem, count);
+    this.used.add(name);
+    return identifier(name, type);
+  }
+
+  count(): void {
+    if (++this.statements <= B_LIMITS.statements) return;
+    throw new UnreadableFile(
+      `with all that it calls, this has more statements than the limit of ${B_LIMITS.statements}`,
+    );
+  }
+}
+
+export interface Observer {
+  claim(claim: Claim): void;
+  /** The invariants of the included machines. */
+  readonly included: readonly Statement[];
+}
+
+type Of<K> = Action & { readonly kind: K };
+
+export class Execution {
+  /**
+   * `entry` is the state that `x$0` refers to in a loop or an assertion. There is no observer for an action whose claims
+   * are the obligations of another component or operation.
+   */
+  constructor(
+    readonly supply: Supply,
+    private readonly entry: State,
+    readonly observer?: Observer,
+  ) {}
+
+  /** For the body of a callee. */
+  within(entry: State): Execution {
+    return new Execution(this.supply, entry);
+  }
+
+  run(action: Action, state: State, path: Path): Outcome {
+    this.supply.count();
+    switch (action.kind) {
+      case "assign": {
+        const values = action.values.map((value) => this.evaluated(value, action.origin, state, path));
+        return straight(bound(state, action.targets, values), this.passing(action.origin, action.targets, values));
+      }
+      case "choose":
+        return this.choose(action, state, path);
+      case "call":
+        return runCall(this, action, state, path);
+      case "while":
+        return runLoop(this, action, state, path);
+      case "sequence":
+        return this.sequence(action.parts, state, path);
+      case "parallel":
+        return this.parallel(action.parts, state, path);
+      case "choice":
+        return this.choice(action.parts, state, path);
+      case "if":
+        return this.conditional(action, state, path);
+      case "any":
+        return this.any(action, state, path);
+      case "assert": {
+        const steps = this.inTurn(action.claims, state, path, (claim, here) => {
+          this.claim(here, claim, `the assertion ${claim.label} holds`);
+        });
+        return straight(state, this.shown(steps));
+      }
+      case "known":
+        return straight(state, this.shown(action.facts.map((fact) => ({ fact: this.instance(fact, state) }))));
+    }
+  }
+
+  /** The value of a term in a state. `earlier` is the state that `x$0` refers to. */
+  value(term: Term, state: State, earlier = this.entry): Term {
+    const values = new Map<string, Term>();
+    for (const [name, { type }] of freeIdentifiers(term)) {
+      const variable = current(name);
+      const value = variable === undefined ? state.get(name) : valueIn(earlier, identifier(variable, type));
+      if (value && !(value.kind === "identifier" && value.name === name)) values.set(name, value);
+    }
+    return values.size === 0 ? term : substitute(term, values);
+  }
+
+  instance(original: Statement, state: State): Statement {
+    return { ...original, predicate: this.value(original.predicate, state) };
+  }
+
+  /** `value`, with the claim that the term is defined there. */
+  evaluated(term: Term, origin: Origin, state: State, path: Path, earlier = this.entry): Term {
+    const claims = this.observer ? definednessClaims(path, term, origin, (it) => this.value(it, state, earlier)) : [];
+    for (const claim of claims) this.observer?.claim(claim);
+    return this.value(term, state, earlier);
+  }
+
+  /** The conjuncts as facts, each defined where those before it hold. */
+  inTurn(
+    conjuncts: readonly Statement[],
+    state: State,
+    path: Path,
+    visit?: (fact: Statement, path: Path) => void,
+  ): Step[] {
+    let here = path;
+    return conjuncts.map((conjunct) => {
+      const fact = { ...conjunct, predicate: this.evaluated(conjunct.predicate, conjunct.origin, state, here) };
+      visit?.(fact, here);
+      here = here.assuming([fact]);
+      return { fact };
+    });
+  }
+
+  claim(path: Path, { predicate, origin }: Statement, description: string, at?: Origin): void {
+    this.observer?.claim({ path, goal: predicate, description, origins: at ? [at, origin] : [origin] });
+  }
+
+  /** Facts that obligations show may be assumed from here on, but only by the obligations of the same operation. */
+  shown(steps: readonly Step[]): Step[] {
+    return this.observer ? steps.map(({ fact }) => ({ fact: fact && { ...fact, theorem: true } })) : [];
+  }
+
+  /** The step that puts a statement of the component itself on the path that users are shown. */
+  passing(
+    origin: Origin,
+    variables: readonly Identifier[],
+    values: readonly Term[],
+    remark?: Passage["remark"],
+  ): Step[] {
+    const assigned = variables.map((variable, index) => ({ variable, value: values[index] }));
+    return this.observer ? [{ passage: { origin, remark, assigned } }] : [];
+  }
+
+  private choose({ targets, predicate, origin }: Of<"choose">, state: State, path: Path): Outcome {
+    const chosen = targets.map((target) => this.supply.fresh(target));
+    const next = bound(state, targets, chosen);
+    const fact = statement(this.evaluated(predicate, origin, next, path, state), origin);
+    return straight(next, [{ chosen, fact }, ...this.passing(origin, targets, chosen)]);
+  }
+
+  private sequence(parts: readonly Action[], start: State, path: Path): Outcome {
+    const steps: Step[] = [];
+    let [state, here] = [start, path];
+    for (const [index, part] of parts.entries()) {
+      const outcome = this.run(part, state, here);
+      if (index === parts.length - 1) return after(steps, outcome);
+      const done = this.abbreviated(joined(outcome), part);
+      for (const step of done.steps) steps.push(step);
+      [state, here] = [done.state, here.through(done.steps)];
+    }
+    return straight(state);
+  }
+
+  private abbreviated({ steps, state }: Straight, action: Action): Straight {
+    const large = [...writesOf(action).values()].filter((it) => sizeOf(valueIn(state, it)) > LARGEST_INLINED);
+    if (large.length === 0) return { steps, state };
+    const names = large.map((variable) => this.supply.fresh(variable));
+    const definitions = names.map((name, index) => {
+      const place = { ...this.supply.origin, label: name.name };
+      return { chosen: [name], fact: statement(make("eq", name, valueIn(state, large[index])), place) };
+    });
+    return { steps: [...steps, ...definitions], state: bound(state, large, names) };
+  }
+
+  /** Each part starts from the same state, and none may rely on the guards of another. The first that forks stays forked. */
+  private parallel(parts: readonly Action[], state: State, path: Path): Outcome {
+    const outcomes = parts.map((part) => this.run(part, state, path));
+    const forked = outcomes.findIndex(({ ending }) => ending.kind !== "state");
+    const others = outcomes.map((outcome, index) => (index === forked ? { steps: [], state } : joined(outcome)));
+    const changes = others.flatMap((other, index) =>
+      index === forked
+        ? []
+        : [...writesOf(parts[index]).values()].map((it) => [it.name, valueIn(other.state, it)] as const),
+    );
+    const outcome = after(
+      others.flatMap(({ steps }) => steps),
+      mapStates(outcomes[forked] ?? straight(state), (end) => new Map([...end, ...changes])),
+    );
+    // Each operation of an included machine keeps its invariant, but two at once need not.
+    const isContested = ({ predicate }: Statement): boolean =>
+      parts.filter((part) => mentions(predicate, (name) => writesOf(part).has(name))).length > 1;
+    for (const invariant of this.observer?.included.filter(isContested) ?? []) {
+      for (const end of path.ends(outcome)) {
+        this.claim(
+          end.path,
+          this.instance(invariant, end.state),
+          `the two sides of '||' together keep ${invariant.label}`,
+        );
+      }
+    }
+    return outcome;
+  }
+
+  private choice(parts: readonly Action[], state: State, path: Path): Outcome {
+    const variable = this.supply.fresh({ name: "branch$1", type: INT });
+    const origin = { ...this.supply.origin, label: "branch" };
+    const selector = statement(make("in", variable, make("interval", integer(1), integer(parts.length))), origin);
+    const ways = parts.map((part, index) =>
+      this.way([{ fact: statement(make("eq", variable, integer(index + 1)), origin) }], part, state, path),
+    );
+    return { steps: [], ending: { kind: "choice", selector, variable, ways } };
+  }
+
+  private conditional({ test: { predicate, origin }, yes, no }: Of<"if">, state: State, path: Path): Outcome {
+    const test = this.evaluated(predicate, origin, state, path);
+    const side = (fact: Term, remark: "true" | "false", action: Action): Outcome =>
+      this.way([{ fact: statement(fact, origin) }, ...this.passing(origin, [], [], remark)], action, state, path);
+    return { steps: [], ending: { kind: "test", test, ways: [side(test, "true", yes), side(not(test), "false", no)] } };
+  }
+
+  private any({ variables, guards, body }: Of<"any">, state: State, path: Path): Outcome {
+    const chosen = variables.map((variable) => this.supply.fresh(variable));
+    const inner = bound(state, variables, chosen);
+    const passages = guards.flatMap(({ origin }, index) =>
+      this.passing(origin, index === 0 ? variables : [], chosen, "true"),
+    );
+    const outcome = this.way([{ chosen }, ...this.inTurn(guards, inner, path), ...passages], body, inner, path);
+    if (variables.length === 0) return outcome;
+    return mapStates(outcome, (end) => {
+      const outer = new Map(end);
+      for (const { name } of variables) {
+        const hidden = state.get(name);
+        if (hidden) outer.set(name, hidden);
+        else outer.delete(name);
+      }
+      return outer;
+    });
+  }
+
+  private way(steps: readonly Step[], action: Action, state: State, path: Path): Outcome {
+    return after(steps, this.run(action, state, path.through(steps)));
+  }
+}

@@ -1,0 +1,132 @@
+// All obligations of a checked component, named by Atelier B's tags and numbered within each.
+import { canonicalText } from "../../logic/canonical";
+import { digestOf } from "../digest";
+import type { Content, InputError, Obligation, Origin, Subject } from "../obligation";
+import type { TransitionSystem } from "../transition-system";
+import { originAt, type Machine } from "./machine";
+import { assertionLemmas } from "./obligations/assertions";
+import type { Claim, Group, Run } from "./obligations/claim";
+import { instantiatedConstraints } from "./obligations/constraints";
+import { Contexts } from "./obligations/contexts";
+import { operationGroups } from "./obligations/operations";
+import { valuesLemmas } from "./obligations/valuations";
+import { clauseClaims, definednessClaims } from "./obligations/well-definedness";
+import { systemOf, type SystemView } from "./system";
+
+export interface Generated {
+  readonly obligations: readonly Obligation[];
+  system(): TransitionSystem;
+}
+
+function groupsOf(machine: Machine): Group[] {
+  const contexts = new Contexts(machine);
+  const { variant } = machine;
+  return [
+    { tag: "WellDefinednessConstraints", claims: clauseClaims(contexts.given, contexts.own("constraints")) },
+    {
+      tag: "WellDefinednessProperties",
+      claims: clauseClaims(contexts.given.assuming(contexts.own("constraints")), contexts.own("properties")),
+    },
+    ...valuesLemmas(machine, contexts),
+    ...instantiatedConstraints(machine, contexts),
+    { tag: "WellDefinednessInvariant", claims: clauseClaims(contexts.abstract, contexts.own("invariant")) },
+    { tag: "WellDefinednessAssertions", claims: clauseClaims(contexts.invariant, contexts.own("assertions")) },
+    {
+      tag: "WellDefinednessVariant",
+      claims: variant ? definednessClaims(contexts.state, variant.expression, variant.origin) : [],
+    },
+    assertionLemmas(contexts),
+    ...operationGroups(machine, contexts, machine.initialisation, "initialisation"),
+    ...machine.operations.flatMap((operation) => operationGroups(machine, contexts, operation, "operation")),
+    ...machine.localOperations.flatMap((operation) => operationGroups(machine, contexts, operation, "local")),
+  ];
+}
+
+function contentOf({ path, goal, isDefinedness }: Claim): Content {
+  const { hypotheses, omitted } = path.hypotheses.list();
+  return {
+    kind: "sequent",
+    sequent: { notation: "b", hypotheses, omitted, goal, goalDefinedness: isDefinedness ? "ignored" : "assumed" },
+  };
+}
+
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+class Generator implements Generated {
+  readonly obligations: readonly Obligation[];
+  private readonly runs: readonly Run[];
+  private readonly counts = new Map<string, number>();
+  private view?: SystemView;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly sourcesDigest: string,
+  ) {
+    const groups = groupsOf(machine);
+    this.runs = [...new Set(groups.flatMap(({ run }) => run ?? []))];
+    this.obligations = groups.flatMap((group) => {
+      if (group.fault) return [this.faulty(group.tag, group.fault.origin, group.fault.error)];
+      return group.claims
+        .filter(({ path, goal }) => !path.isObvious(goal))
+        .map((claim) => this.obligation(group, claim));
+    });
+  }
+
+  system(): TransitionSystem {
+    return this.systemView().system;
+  }
+
+  private systemView(): SystemView {
+    return (this.view ??= systemOf(this.machine, this.runs));
+  }
+
+  private heading(tag: string, { line, span }: Origin): Pick<Obligation, "name" | "line" | "span"> {
+    const number = (this.counts.get(tag) ?? 0) + 1;
+    this.counts.set(tag, number);
+    return { name: `${tag}.${number}`, line, span };
+  }
+
+  private subject(run?: Run, claim?: Claim): Subject {
+    return {
+      component: this.machine.component.name,
+      system: () => this.system(),
+      digest: () => this.sourcesDigest,
+      transition: () => run && this.systemView().transitions.get(run),
+      course: () =>
+        run && claim && { operation: run.operation.name, parameters: run.inputs, passages: claim.path.passages() },
+    };
+  }
+
+  private faulty(tag: string, origin: Origin, error: InputError): Obligation {
+    return {
+      ...this.heading(tag, origin),
+      description: `The obligations of ${origin.label}`,
+      subject: this.subject(),
+      origins: () => [origin],
+      content: () => ({ kind: "error", errors: [error] }),
+      digest: () => digestOf(["b", JSON.stringify(error)]),
+    };
+  }
+
+  private obligation({ tag, run }: Group, claim: Claim): Obligation {
+    const { source, span, name } = this.machine.component;
+    const operation = run?.operation.origin;
+    const origins = [...new Set([...claim.origins, ...(operation ? [operation] : [])])];
+    const own = operation ?? origins.find(({ file }) => file === source.file) ?? originAt(source, span, name);
+    let content: Content | undefined;
+    return {
+      ...this.heading(tag, own),
+      description: operation ? `In ${operation.label}, ${claim.description}` : capitalised(claim.description),
+      subject: this.subject(run, claim),
+      origins: () => (origins.includes(own) ? origins : [...origins, own]),
+      content: () => (content ??= contentOf(claim)),
+      digest: () =>
+        digestOf(["b", String(claim.isDefinedness), claim.path.hypotheses.digest(), canonicalText(claim.goal)]),
+    };
+  }
+}
+
+/** `sourcesDigest` is a hash of the texts of the component and of all that it is built on. */
+export function generate(machine: Machine, sourcesDigest: string): Generated {
+  return new Generator(machine, sourcesDigest);
+}

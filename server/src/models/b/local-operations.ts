@@ -1,0 +1,88 @@
+// A local operation runs in the middle of another, where the invariant need not hold. So all that it may assume of the
+// variables is the sets that the invariant puts them in, and each call has to show that for those that it reads.
+import type { Span } from "../../logic/terms";
+import { isOp } from "../../logic/terms";
+import { freeNames, type Syntax } from "../../notation/syntax";
+import { UnreadableFile } from "../source-text";
+import type { Operation } from "./action";
+import { mentions, type Fact } from "./machine";
+import type { Statics } from "./operations";
+import type { OperationText, Substitution } from "./tree";
+
+/** The formulas that a substitution evaluates, and its parts. */
+function contentOf(node: Substitution): readonly (Syntax | Substitution)[] {
+  switch (node.kind) {
+    case "skip":
+      return [];
+    case "assign":
+      return [...node.targets.filter(({ head }) => head.kind !== "name"), ...node.values];
+    case "member":
+    case "suchThat":
+      return [node.formula];
+    case "call":
+      return node.args;
+    case "sequence":
+    case "parallel":
+    case "choice":
+      return node.parts;
+    case "precondition":
+    case "assert":
+    case "any":
+      return [node.predicate, node.body];
+    case "var":
+      return [node.body];
+    case "while":
+      return [node.test, node.body, node.invariant, node.variant];
+    case "if":
+    case "select":
+    case "case": {
+      const branches = node.branches.flatMap(({ heads, body }) => [...heads, body]);
+      return [
+        ...(node.kind === "case" ? [node.subject] : []),
+        ...branches,
+        ...(node.otherwise ? [node.otherwise] : []),
+      ];
+    }
+  }
+}
+
+/** The names that are read, and the operations that are called. */
+function namesIn(node: Syntax | OperationText["body"]): (readonly [string, Span])[] {
+  if ("head" in node) return [...freeNames(node)];
+  if (node.kind === "damaged") return [];
+  const inner = contentOf(node).flatMap(namesIn);
+  if (node.kind === "call") return [[node.operation.name, node.span], ...inner];
+  if (node.kind !== "suchThat") return inner;
+  const targets = new Set(node.targets.flatMap(namesIn).map(([name]) => name));
+  return inner.filter(([name]) => !targets.has(name)).map(([name, span]) => [name.replace(/\$0$/, ""), span]);
+}
+
+/** The specifications, each with that as a part of its precondition. Throws `UnreadableFile` on recursion. */
+export function withTyping(specifications: readonly Operation[], { component, facts, data }: Statics): Operation[] {
+  const local = new Set(specifications.map(({ name }) => name));
+  const texts = [...component.localOperations, ...component.operations];
+  const known = new Map<string, ReadonlySet<string>>();
+  const readBy = (operation: string, callers: readonly string[]): ReadonlySet<string> => {
+    const written = texts.filter(({ name }) => name === operation).flatMap(({ body }) => namesIn(body));
+    const read = new Set(
+      written.flatMap(([name, span]) => {
+        if (!local.has(name) || data.has(name)) return [name];
+        if (callers.includes(name)) throw new UnreadableFile(`the local operation ${name} calls itself`, span);
+        return [...(known.get(name) ?? readBy(name, [...callers, name]))];
+      }),
+    );
+    known.set(operation, read);
+    return read;
+  };
+  const isVariable = (name: string): boolean => data.get(name)?.role === "variable";
+  const typedBy = ({ clause, predicate }: Fact): string => {
+    const [subject, set] = isOp(predicate, "in") || isOp(predicate, "subset") ? predicate.args : [];
+    const isTyping = clause === "invariant" && subject?.kind === "identifier" && !mentions(set, isVariable);
+    return isTyping && data.get(subject.name)?.access === "own" ? subject.name : "";
+  };
+  return specifications.map((specification) => {
+    const read = readBy(specification.name, [specification.name]);
+    const typing = facts.filter((fact) => read.has(typedBy(fact)));
+    return { ...specification, precondition: [...typing, ...specification.precondition] };
+  });
+}

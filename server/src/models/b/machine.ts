@@ -1,0 +1,105 @@
+// A component once it is checked: all that it declares, sees, includes or refines, with types.
+import type { Span, Carrier, Identifier, Term } from "../../logic/terms";
+import type { OmittedHypothesis } from "../../logic/sequent";
+import { freeIdentifiers } from "../../logic/variables";
+import type { InputError, Origin } from "../obligation";
+import type { SourceText } from "../source-text";
+import type { Statement } from "../transition-system";
+import type { Operation } from "./action";
+import type { Component } from "./tree";
+
+/**
+ * How a component comes by a set, a constant or a variable. A variable is `abstract` in the refinement that drops it.
+ * What is `hidden` cannot be named, though facts speak of it; `dropped` is hidden for good, by an earlier refinement.
+ */
+export type Access = "own" | "included" | "used" | "seen" | "abstract" | "hidden" | "dropped";
+
+export interface Datum {
+  readonly role: "set" | "value" | "constant" | "parameter" | "variable";
+  readonly term: Identifier | Carrier;
+  readonly access: Access;
+  readonly concrete: boolean;
+  /** The component that declares it. */
+  readonly owner: string;
+  readonly origin: Origin;
+  /** The values of an enumerated set. */
+  readonly values?: readonly string[];
+  /** For a variable or a parameter of an included machine, the component that includes that machine. */
+  readonly host?: string;
+  /** A set or a constant that comes through the abstraction alone, so that an implementation must give it a value. */
+  readonly unvalued?: boolean;
+}
+
+export interface Fact extends Statement {
+  /** An `instance` fact gives a parameter of an included machine its value, or is a constraint on one. */
+  readonly clause: "sets" | "constraints" | "properties" | "values" | "instance" | "invariant" | "assertions";
+  readonly via: "own" | "included" | "seen" | "abstract";
+  /** It depends on the parameters of an included machine. */
+  readonly parametric?: boolean;
+  /** It is an invariant about the variables of a machine that is used: whoever includes both must keep it. */
+  readonly shared?: boolean;
+}
+
+/** One entry of INCLUDES, EXTENDS or IMPORTS. */
+export interface Instance {
+  readonly origin: Origin;
+  /** The parameters with their values. */
+  readonly equations: readonly Statement[];
+  readonly constraints: readonly Statement[];
+}
+
+export interface Machine {
+  readonly component: Component;
+  readonly parameters: readonly Datum[];
+  readonly data: ReadonlyMap<string, Datum>;
+  readonly facts: readonly Fact[];
+  /** The conjuncts, its own or of others, that are missing from `facts` for an error. */
+  readonly omitted: readonly OmittedHypothesis[];
+  readonly instances: readonly Instance[];
+  readonly abstraction?: Machine;
+  /** That of the included machines, and then its own. */
+  readonly initialisation: Operation;
+  /** Those of the machines that it sees or uses, in an order in which they can run. */
+  readonly surroundings: readonly Operation[];
+  /** Its own, and those that it promotes or inherits. */
+  readonly operations: readonly Operation[];
+  /** The implementations of the local operations. Each refines its specification. */
+  readonly localOperations: readonly Operation[];
+  readonly variant?: { readonly expression: Term; readonly origin: Origin };
+  /** It is a system, or refines one. */
+  readonly isSystem: boolean;
+}
+
+export interface Checked {
+  /** Absent if the errors leave no obligation that is sure to mean what the text does. */
+  readonly machine?: Machine;
+  readonly errors: readonly InputError[];
+  readonly warnings: readonly InputError[];
+}
+
+export const originAt = (source: SourceText, span: Span, label: string): Origin => ({
+  file: source.file,
+  label,
+  line: source.lineAt(span.start),
+  span: { start: span.start, end: span.end },
+});
+
+export const statement = (predicate: Term, origin: Origin): Statement => ({
+  label: origin.label,
+  predicate,
+  theorem: false,
+  origin,
+});
+
+export const isAboutState = ({ clause }: Fact): boolean => clause === "invariant" || clause === "assertions";
+
+export function mentions(term: Term, isWanted: (name: string) => boolean): boolean {
+  return [...freeIdentifiers(term).keys()].some(isWanted);
+}
+
+/** The variables with one of these accesses. */
+export function variablesOf({ data }: Pick<Machine, "data">, ...accesses: readonly Access[]): Identifier[] {
+  return [...data.values()].flatMap(({ role, access, term }) =>
+    role === "variable" && term.kind === "identifier" && accesses.includes(access) ? [term] : [],
+  );
+}

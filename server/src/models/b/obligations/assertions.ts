@@ -1,0 +1,14 @@
+// Each assertion follows from the invariant and the assertions before it.
+import type { Group } from "./claim";
+import type { Contexts } from "./contexts";
+
+export function assertionLemmas(contexts: Contexts): Group {
+  let path = contexts.invariant;
+  const claims = contexts.own("assertions").map((assertion) => {
+    const { predicate: goal, label, origin } = assertion;
+    const claim = { path, goal, description: `the assertion ${label} follows from the invariant`, origins: [origin] };
+    path = path.assuming([assertion]);
+    return claim;
+  });
+  return { tag: "AssertionLemmas", claims };
+}

@@ -1,0 +1,59 @@
+// The hypotheses that each kind of obligation starts from. None holds what that kind is itself to show.
+import { isAboutState, type Fact, type Machine } from "../machine";
+import { Path } from "../path";
+
+export class Contexts {
+  /** The sets, and the properties of other components that do not depend on parameters given here. */
+  readonly given: Path;
+  /** With its own constraints, properties and values. */
+  readonly properties: Path;
+  /** With the parameters of the included machines. */
+  readonly constants: Path;
+  /** With the invariants of the machines that it sees or uses. */
+  readonly surroundings: Path;
+  /** With those of the machines that it includes. */
+  readonly included: Path;
+  /** With those of its abstractions. */
+  readonly abstract: Path;
+  readonly invariant: Path;
+  /** With its own assertions. */
+  readonly state: Path;
+
+  constructor(private readonly machine: Machine) {
+    const statics = machine.facts.filter((fact) => !isAboutState(fact));
+    const isOwn = ({ via, clause }: Fact): boolean => via === "own" && clause !== "sets";
+    const isLate = ({ via, clause, parametric }: Fact): boolean =>
+      via === "included" && (clause === "instance" || parametric === true);
+    const ofState = (via: Fact["via"]): Fact[] =>
+      machine.facts.filter((fact) => isAboutState(fact) && fact.via === via);
+    this.given = this.empty().assuming(
+      statics.filter((fact) => !isOwn(fact) && !isLate(fact)),
+      false,
+    );
+    this.properties = this.given.assuming(statics.filter(isOwn), false);
+    this.constants = this.properties.assuming(statics.filter(isLate), false);
+    this.surroundings = this.constants.assuming(ofState("seen"), false);
+    this.included = this.surroundings.assuming(ofState("included"), false);
+    this.abstract = this.included.assuming(ofState("abstract"), false);
+    this.invariant = this.abstract.assuming(this.own("invariant"), false);
+    this.state = this.invariant.assuming(this.own("assertions"), false);
+  }
+
+  empty(): Path {
+    return Path.start(this.machine.component.name, this.machine.omitted);
+  }
+
+  own(...clauses: readonly Fact["clause"][]): Fact[] {
+    return this.machine.facts.filter(({ via, clause }) => via === "own" && clauses.includes(clause));
+  }
+
+  /** The invariants of the included machines. */
+  includedInvariants(): Fact[] {
+    return this.machine.facts.filter(({ via, clause }) => via === "included" && clause === "invariant");
+  }
+
+  /** What the component has to keep: its invariant, and what an included machine says about one that it uses. */
+  kept(): Fact[] {
+    return [...this.includedInvariants().filter(({ shared }) => shared), ...this.own("invariant")];
+  }
+}

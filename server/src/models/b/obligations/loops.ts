@@ -1,0 +1,47 @@
+// A loop's invariant holds when it starts and after each turn, and its variant is a natural number that each turn
+// makes smaller. After the loop, the invariant and the negated test are all that is known of what it changes.
+import { make, not } from "../../../logic/build";
+import { writesOf, type Loop } from "../action";
+import type { Execution } from "../execution";
+import { statement } from "../machine";
+import { bound, straight, type Outcome, type State } from "../outcome";
+import type { Path } from "../path";
+
+export function runLoop(execution: Execution, loop: Loop, start: State, path: Path): Outcome {
+  const { test, body, invariant, variant, variantOrigin } = loop;
+  execution.supply.hasLoop = true;
+  const establish = (here: Path, state: State, when: string): void => {
+    for (const part of invariant)
+      execution.claim(here, execution.instance(part, state), `the loop invariant ${part.label} holds ${when}`);
+  };
+  establish(path, start, "when the loop starts");
+
+  const changed = [...writesOf(body).values()];
+  const chosen = changed.map((variable) => execution.supply.fresh(variable));
+  const state = bound(start, changed, chosen);
+  const steps = [{ chosen }, ...execution.inTurn(invariant, state, path)];
+  const atHead = path.through(steps);
+  const condition = execution.evaluated(test.predicate, test.origin, state, atHead);
+  const measure = execution.evaluated(variant, variantOrigin, state, atHead);
+  const ofVariant = `the variant ${variantOrigin.label}`;
+  execution.claim(
+    atHead,
+    statement(make("in", measure, make("naturals")), variantOrigin),
+    `${ofVariant} is a natural number`,
+  );
+
+  const turn = atHead.through([
+    { fact: { ...test, predicate: condition } },
+    ...execution.passing(test.origin, changed, chosen, "turn"),
+  ]);
+  for (const end of execution.observer ? turn.ends(execution.run(body, state, turn)) : []) {
+    establish(end.path, end.state, "after each turn");
+    const smaller = make("lt", execution.value(variant, end.state), measure);
+    execution.claim(end.path, statement(smaller, variantOrigin), `${ofVariant} gets smaller in each turn`);
+  }
+  const exit = [
+    { fact: { ...test, predicate: not(condition) } },
+    ...execution.passing(test.origin, changed, chosen, "exit"),
+  ];
+  return straight(state, [...steps, ...exit]);
+}

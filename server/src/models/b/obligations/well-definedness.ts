@@ -1,0 +1,34 @@
+// Each formula has a value wherever it is evaluated: no division by zero, no function applied outside its domain.
+import { definedness } from "../../../logic/definedness";
+import { conjunctsOf, type Term } from "../../../logic/terms";
+import type { Origin } from "../../obligation";
+import { statement } from "../machine";
+import type { Statement } from "../../transition-system";
+import type { Path } from "../path";
+import type { Claim } from "./claim";
+
+/** `here` gives a condition its meaning in the state at hand. Each condition may need those before it to be defined. */
+export function definednessClaims(start: Path, term: Term, origin: Origin, here = (it: Term): Term => it): Claim[] {
+  let path = start;
+  return conjunctsOf(definedness(term)).map((condition) => {
+    const claim = {
+      path,
+      goal: here(condition),
+      description: `${origin.label} is well defined`,
+      origins: [origin],
+      isDefinedness: true,
+    };
+    path = path.assuming([statement(claim.goal, { ...origin, label: "defined" })]);
+    return claim;
+  });
+}
+
+/** Each conjunct of a clause is defined where those before it hold. */
+export function clauseClaims(start: Path, conjuncts: readonly Statement[]): Claim[] {
+  let path = start;
+  return conjuncts.flatMap((conjunct) => {
+    const claims = definednessClaims(path, conjunct.predicate, conjunct.origin);
+    path = path.assuming([conjunct]);
+    return claims;
+  });
+}

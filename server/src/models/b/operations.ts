@@ -1,0 +1,330 @@
+// The static checks of a component's initialisation and operations: their signatures, and what each refines and calls.
+import { identifier } from "../../logic/build";
+import { sameType } from "../../logic/types";
+import { freeIdentifiersOfAll, substitute } from "../../logic/variables";
+import type { InputError, Origin } from "../obligation";
+import { UnreadableFile } from "../source-text";
+import type { Statement } from "../transition-system";
+import { SKIP, actionsIn, formulasOf, stateWrites, writesOf, type Action, type Operation } from "./action";
+import { inOrderOfUse, initialising } from "./instances";
+import { withTyping } from "./local-operations";
+import { originAt, variablesOf, type Machine } from "./machine";
+import { hint } from "./scope";
+import { SubstitutionChecker } from "./substitutions";
+import { INITIALISATION, type Name, type OperationText, type Reference } from "./tree";
+import { Misleading, type Typing } from "./typing";
+
+export interface Link {
+  readonly reference: Reference;
+  readonly machine: Machine;
+}
+
+type Behaviour = Pick<Machine, "initialisation" | "surroundings" | "operations" | "localOperations">;
+export type Statics = Omit<Machine, keyof Behaviour | "instances">;
+
+interface Findings {
+  readonly errors: InputError[];
+  readonly warnings: InputError[];
+}
+
+const EMPTY = { parameters: [], results: [], inherited: [], precondition: [], body: SKIP, refines: [] } as const;
+
+const isSeen = ({ reference }: Link): boolean => reference.clause === "SEES" || reference.clause === "USES";
+
+/** The preconditions of an abstract operation and of its own abstractions, on the parameters and results of `concrete`. */
+function inheritedBy(concrete: Pick<Operation, "parameters" | "results">, abstract: Operation): Statement[] {
+  const own = [...concrete.parameters, ...concrete.results];
+  const pairs = [...abstract.parameters, ...abstract.results].map(({ name }, index) => [name, own[index]] as const);
+  const renamed = new Map(pairs.filter(([name, other]) => name !== other.name));
+  return [...abstract.inherited, ...abstract.precondition].map((it) => ({
+    ...it,
+    predicate: substitute(it.predicate, renamed),
+  }));
+}
+
+class OperationChecker {
+  /** The operations of other machines by name, and then the specifications of the local ones. */
+  private readonly callable = new Map<string, { readonly operation: Operation; readonly link?: Link }[]>();
+  private readonly abstract: ReadonlyMap<string, Operation>;
+
+  constructor(
+    private readonly statics: Statics,
+    private readonly links: readonly Link[],
+    private readonly newTyping: () => Typing,
+    private readonly findings: Findings,
+  ) {
+    this.abstract = new Map(statics.abstraction?.operations.map((operation) => [operation.name, operation]));
+    for (const link of links) for (const operation of link.machine.operations) this.offer(operation, link);
+  }
+
+  all(): Behaviour {
+    const { component } = this.statics;
+    const local = this.localOperations();
+    const isLocal = ({ name }: Name): boolean => local.some((operation) => operation.name === name);
+    const own = component.operations.filter((text) => !isLocal(text)).map((text) => this.operation(text));
+    const declared = [...this.promoted(), ...own];
+    const names = new Set<string>();
+    for (const { name, origin } of [...declared, ...local]) {
+      if (names.size === names.add(name).size)
+        throw new UnreadableFile(`there are two operations ${name}`, origin.span);
+    }
+    const refined = new Set([
+      ...names,
+      ...component.operations.flatMap(({ refines }) => refines.map(({ name }) => name)),
+    ]);
+    const inherited = [...this.abstract.values()]
+      .filter(({ name }) => !refined.has(name))
+      .map((it) => this.inherit(it));
+    return {
+      initialisation: this.initialisation(),
+      surroundings: this.surroundings(),
+      operations: [...declared, ...inherited],
+      localOperations: local,
+    };
+  }
+
+  private offer(operation: Operation, link?: Link): void {
+    this.callable.set(operation.name, [...(this.callable.get(operation.name) ?? []), { operation, link }]);
+  }
+
+  private origin({ name, span }: Name): Origin {
+    return originAt(this.statics.component.source, span, name);
+  }
+
+  private callee({ name, span }: Name): Operation {
+    const refuse = (message: string): UnreadableFile => new UnreadableFile(message, span);
+    const [found, other] = this.callable.get(name) ?? [];
+    if (!found)
+      throw refuse(
+        `${name} is no operation of an included, imported or seen machine${hint(name, [...this.callable.keys()])}`,
+      );
+    if (other) throw refuse(`two machines have an operation ${name}: give one a prefix`);
+    const { operation, link } = found;
+    if (operation.fault) throw refuse(`${name} has an error: ${operation.fault.message}`);
+    const [changed] = link && isSeen(link) ? stateWrites(operation) : [];
+    if (changed) throw refuse(`${name} changes ${changed.name}, and ${link?.reference.name} is only seen here`);
+    return operation;
+  }
+
+  /** An error in an operation leaves the others to be checked. */
+  private spared(name: Name, work: () => Operation): Operation {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof UnreadableFile) || error instanceof Misleading) throw error;
+      const fault = this.statics.component.source.errorFrom(error, name.span);
+      this.findings.errors.push(fault);
+      return { ...EMPTY, name: name.name, origin: this.origin(name), fault };
+    }
+  }
+
+  private operation(text: OperationText): Operation {
+    return this.spared(text, () => {
+      const names = text.refines.length > 0 ? text.refines : this.abstract.has(text.name) ? [text] : [];
+      const refines = names.map(({ name, span }) => {
+        const abstract = this.abstract.get(name);
+        if (!abstract) throw new UnreadableFile(`the abstraction has no operation ${name}`, span);
+        return abstract;
+      });
+      if (refines.length === 0 && this.statics.component.kind === "implementation") {
+        throw new UnreadableFile(
+          `${text.name} is neither an operation of the abstraction nor a local one${hint(text.name, [...this.abstract.keys()])}`,
+        );
+      }
+      return this.typed(text, refines, "code");
+    });
+  }
+
+  private requireSignature(
+    concrete: Pick<Operation | OperationText, "parameters" | "results">,
+    refines: readonly Operation[],
+  ): void {
+    for (const { name, fault, parameters, results, inherited, precondition } of refines) {
+      if (fault) throw new UnreadableFile(`the abstraction of this operation has an error: ${fault.message}`);
+      const own = [...concrete.parameters, ...concrete.results];
+      const fits = parameters.length === concrete.parameters.length && results.length === concrete.results.length;
+      const isAlike =
+        fits &&
+        [...parameters, ...results].every(({ type }, at) => !("type" in own[at]) || sameType(own[at].type, type));
+      if (!isAlike) throw new UnreadableFile(`the parameters and results differ from those of the abstract ${name}`);
+      if (refines.length > 1 && own.length + inherited.length + precondition.length > 0) {
+        throw new UnreadableFile("only events without parameters and preconditions can be merged");
+      }
+    }
+  }
+
+  private typed(text: OperationText, refines: readonly Operation[], place: "code" | "local"): Operation {
+    const { component, data } = this.statics;
+    const { name, body } = text;
+    if (body.kind === "damaged") return { ...EMPTY, name, origin: this.origin(text), fault: body.error };
+    this.requireSignature(text, refines);
+    const abstract = refines.at(0);
+    const checker = new SubstitutionChecker(
+      { source: component.source, data, place, callee: (it) => this.callee(it) },
+      this.newTyping(),
+    );
+    checker.declare([...text.parameters, ...text.results], new Map());
+    const inputs = checker.declare(
+      text.parameters,
+      new Map(),
+      "is an input, and cannot be changed",
+      abstract?.parameters.map(({ type }) => type),
+    );
+    const locals = checker.declare(
+      text.results,
+      inputs,
+      undefined,
+      abstract?.results.map(({ type }) => type),
+    );
+    const head = body.kind === "precondition" && name !== INITIALISATION ? body : undefined;
+    const precondition = head && checker.statements(head.predicate, checker.scope(locals), "pre");
+    const action = checker.check(head?.body ?? body, locals);
+    const typed = { precondition: precondition?.() ?? [], body: action() };
+    const signature = {
+      parameters: checker.identifiers(text.parameters, locals),
+      results: checker.identifiers(text.results, locals),
+    };
+    return {
+      name,
+      origin: this.origin(text),
+      ...signature,
+      ...typed,
+      refines,
+      inherited: abstract ? inheritedBy(signature, abstract) : [],
+    };
+  }
+
+  private promoted(): Operation[] {
+    const extended = this.links.filter(({ reference }) => reference.clause === "EXTENDS");
+    const names = extended.flatMap(({ reference, machine }) =>
+      machine.operations.map(({ name }) => ({ name, span: reference.span })),
+    );
+    return [...names, ...this.statics.component.promotes].map((name) =>
+      this.spared(name, () => {
+        const [callee, origin] = [this.callee(name), this.origin(name)];
+        const link = this.callable.get(name.name)?.[0].link;
+        if (!link || isSeen(link))
+          throw new UnreadableFile("only an operation of an included or imported machine can be promoted");
+        const abstract = this.abstract.get(name.name);
+        const refines = abstract ? [abstract] : [];
+        this.requireSignature(callee, refines);
+        // New names, since one of this component's variables may be called as a parameter is.
+        const unique = (it: Operation["parameters"][number]): typeof it =>
+          this.statics.data.has(it.name) ? identifier(`${it.name}$1`, it.type) : it;
+        const signature = { parameters: callee.parameters.map(unique), results: callee.results.map(unique) };
+        const body: Action = { kind: "call", origin, callee, args: signature.parameters, results: signature.results };
+        const [inherited, precondition] = abstract
+          ? [inheritedBy(signature, abstract), []]
+          : [[], inheritedBy(signature, callee)];
+        return { name: name.name, origin, ...signature, inherited, precondition, body, refines, borrowed: true };
+      }),
+    );
+  }
+
+  /** A refinement keeps an operation that it does not mention, if it has kept all the variables of that operation. */
+  private inherit(abstract: Operation): Operation {
+    const { component, data } = this.statics;
+    const name = { name: abstract.name, span: component.span };
+    return this.spared(name, () => {
+      if (component.kind === "implementation")
+        throw new UnreadableFile(`the operation ${abstract.name} is not implemented`);
+      this.requireSignature(abstract, [abstract]);
+      const inner = actionsIn(abstract.body);
+      const read = freeIdentifiersOfAll(inner.flatMap(formulasOf));
+      const dropped = [...read.keys(), ...writesOf(abstract.body).keys()].find(
+        (it) => data.get(it)?.access === "abstract",
+      );
+      const foreign = stateWrites(abstract).find(
+        (it) =>
+          data.get(it.name)?.access !== "own" &&
+          data.get(it.name)?.owner !== this.statics.abstraction?.data.get(it.name)?.owner,
+      );
+      const hidden = [...abstract.parameters, ...abstract.results].find((it) => data.has(it.name));
+      const cause = dropped ?? (foreign ?? hidden)?.name;
+      if (cause)
+        throw new UnreadableFile(
+          `the operation ${abstract.name} must be refined, since ${cause} is no longer what it was`,
+        );
+      const inherited = inheritedBy(abstract, abstract);
+      return {
+        ...abstract,
+        origin: this.origin(name),
+        inherited,
+        precondition: [],
+        refines: [abstract],
+        borrowed: true,
+      };
+    });
+  }
+
+  private localOperations(): Operation[] {
+    const { localOperations, operations } = this.statics.component;
+    const specifications = localOperations.map((text) => this.spared(text, () => this.typed(text, [], "local")));
+    const completed = withTyping(specifications, this.statics);
+    for (const specification of completed) this.offer(specification);
+    return completed.map((specification, index) => {
+      const text = operations.filter(({ name }) => name === specification.name);
+      return this.spared(text.at(0) ?? localOperations[index], () => {
+        if (text.length !== 1)
+          throw new UnreadableFile(
+            `the local operation ${specification.name} needs one implementation among the OPERATIONS`,
+          );
+        return this.typed(text[0], [specification], "code");
+      });
+    });
+  }
+
+  private initialisation(): Operation {
+    const { component, abstraction } = this.statics;
+    const text = component.initialisation;
+    const name = text ?? { name: INITIALISATION, span: component.span };
+    return this.spared(name, () => {
+      const refines = abstraction ? [abstraction.initialisation] : [];
+      this.requireSignature(EMPTY, refines);
+      const own = text
+        ? this.typed(text, refines, "code")
+        : { ...EMPTY, name: INITIALISATION, origin: this.origin(name), refines };
+      if ("fault" in own) return own;
+      const unset = variablesOf(this.statics, "own")
+        .filter((it) => !writesOf(own.body).has(it.name))
+        .map((it) => it.name);
+      if (unset.length > 0 && !text)
+        throw new UnreadableFile(`there is no INITIALISATION to give a value to ${unset.join(", ")}`);
+      if (unset.length > 0)
+        this.findings.warnings.push(
+          component.source.errorAt(name.span, `${unset.join(", ")} may start with any value`),
+        );
+      const included = this.links.filter((link) => !isSeen(link));
+      const before = inOrderOfUse(included.map(({ machine }) => machine)).map((machine) => {
+        const { name: callee, span } = included.find((link) => link.machine === machine)?.reference ?? name;
+        if (machine.initialisation.fault)
+          throw new UnreadableFile(`the initialisation of ${callee} has an error`, span);
+        return initialising(machine, this.origin({ name: `${INITIALISATION} of ${callee}`, span }));
+      });
+      return { ...own, body: before.length > 0 ? { kind: "sequence", parts: [...before, own.body] } : own.body };
+    });
+  }
+
+  private surroundings(): Operation[] {
+    const all = this.links.flatMap((link) => [
+      ...link.machine.surroundings,
+      ...(isSeen(link) ? [link.machine.initialisation] : []),
+    ]);
+    const started = new Set(variablesOf(this.statics, "own", "included").map(({ name }) => name));
+    return all.filter((operation) => {
+      const names = [...writesOf(operation.body).keys()].filter((name) => !started.has(name));
+      for (const name of names) started.add(name);
+      return names.length > 0;
+    });
+  }
+}
+
+/** Throws `UnreadableFile` where nothing is left to check. */
+export function checkOperations(
+  statics: Statics,
+  links: readonly Link[],
+  newTyping: () => Typing,
+  findings: Findings,
+): Behaviour {
+  return new OperationChecker(statics, links, newTyping, findings).all();
+}

@@ -1,0 +1,185 @@
+// A machine under other names and types: an instance with a prefix and parameters, or an abstraction whose deferred
+// sets have been given values.
+import * as build from "../../logic/build";
+import { childrenOf, conjunctsOf, isOp, type Carrier, type Identifier, type Term } from "../../logic/terms";
+import { collectCarriers, carrierType, elementType, mapCarriers, sidesOf, type Type } from "../../logic/types";
+import type { Origin } from "../obligation";
+import type { Statement } from "../transition-system";
+import { current, earlier, type Action, type Operation } from "./action";
+import { mentions, statement, type Datum, type Machine } from "./machine";
+
+const TYPING: ReadonlySet<string> = new Set(["in", "subset", "strictSubset", "eq"]);
+
+export class Renaming {
+  private readonly terms = new Map<Term, Term>();
+  private readonly operations = new Map<Operation, Operation>();
+
+  /** `sets` has what stands for a carrier set: another, or an identifier for a part of some type. */
+  constructor(
+    private readonly names: ReadonlyMap<string, string>,
+    private readonly sets: ReadonlyMap<string, Identifier | Carrier>,
+  ) {}
+
+  machine(machine: Machine): Machine {
+    if (this.names.size + this.sets.size === 0) return machine;
+    const datum = (it: Datum): Datum => ({ ...it, term: this.term(it.term) as Datum["term"] });
+    // A set that has become another carrier set is that set, and no longer a name of this machine.
+    const kept = [...machine.data].filter(([name]) => this.sets.get(name)?.kind !== "carrier");
+    const facts = machine.facts.filter(({ clause, predicate }) => clause !== "sets" || !this.isReplaced(predicate));
+    return {
+      ...machine,
+      parameters: machine.parameters.map(datum),
+      data: new Map(kept.map(([, it]) => datum(it)).map((it) => [it.term.name, it])),
+      facts: facts.map((fact) => this.statement(fact)),
+      initialisation: this.operation(machine.initialisation),
+      surroundings: machine.surroundings.map((operation) => this.operation(operation)),
+      operations: machine.operations.map((operation) => this.operation(operation)),
+    };
+  }
+
+  statement<S extends Statement>(original: S): S {
+    return { ...original, predicate: this.term(original.predicate) };
+  }
+
+  private isReplaced(declaration: Term): boolean {
+    const [set] = childrenOf(declaration);
+    return set.kind === "carrier" && this.sets.has(set.name);
+  }
+
+  private term(term: Term): Term {
+    let result = this.terms.get(term);
+    if (!result) this.terms.set(term, (result = this.rebuilt(term)));
+    return result;
+  }
+
+  private type(type: Type): Type {
+    return mapCarriers(type, (name) => {
+      const set = this.sets.get(name);
+      return set ? elementType(set.type) : carrierType(name);
+    });
+  }
+
+  private identifier({ name, type }: Identifier): Identifier {
+    const variable = this.names.get(current(name) ?? "");
+    return build.identifier(variable ? earlier(variable) : (this.names.get(name) ?? name), this.type(type));
+  }
+
+  private rebuilt(term: Term): Term {
+    const parts = childrenOf(term).map((child) => this.term(child));
+    switch (term.kind) {
+      case "identifier":
+        return this.identifier(term);
+      case "carrier":
+        return this.sets.get(term.name) ?? term;
+      case "operator": {
+        const result = build.application(term.op, parts, this.type(term.type));
+        // These two hold the identity on their whole type, which must now end where the set does.
+        const side = term.op === "closure" || term.op === "iterate" ? sidesOf(elementType(term.type)).left : undefined;
+        return side && this.widens(side) ? build.make("domainRestriction", this.universe(side), result) : result;
+      }
+      case "quantifier": {
+        const isAll = term.quantifier === "forall";
+        const guard = !isAll ? term.body : isOp(term.body, "implies") ? term.body.args[0] : build.TRUE;
+        const bounds = build.and(this.bounds(term.variables, [guard]));
+        const body = isAll ? build.implies(bounds, parts[0]) : build.and([bounds, parts[0]]);
+        return build.quantifier(term.quantifier, this.identifiers(term.variables), body);
+      }
+      case "comprehension": {
+        const predicate = build.and([...this.bounds(term.variables, [term.predicate]), parts[0]]);
+        return build.comprehension(term.form, this.identifiers(term.variables), predicate, parts[1]);
+      }
+      default:
+        return build.withChildren(term, parts);
+    }
+  }
+
+  private identifiers(variables: readonly Identifier[]): Identifier[] {
+    return variables.map((variable) => this.identifier(variable));
+  }
+
+  /** Whether the new type has values that the old one had not. */
+  private widens(type: Type): boolean {
+    const carriers = new Set<string>();
+    collectCarriers(type, carriers);
+    return [...carriers].some((name) => this.sets.get(name)?.kind === "identifier");
+  }
+
+  private universe(type: Type): Term {
+    return this.term(build.universe(type));
+  }
+
+  /** Keeps within their old types the variables that no conjunct `x : S`, `x <: S` or `x = E` does. */
+  private bounds(variables: readonly Identifier[], guards: readonly Term[]): Term[] {
+    const open = new Set(variables.filter(({ type }) => this.widens(type)).map(({ name }) => name));
+    for (const guard of open.size > 0 ? guards.flatMap(conjunctsOf) : []) {
+      const [subject, set] = guard.kind === "operator" && TYPING.has(guard.op) ? guard.args : [];
+      if (subject?.kind === "identifier" && !mentions(set, (name) => open.has(name))) open.delete(subject.name);
+    }
+    const unbounded = variables.filter(({ name }) => open.has(name));
+    return unbounded.map((variable) => build.make("in", this.identifier(variable), this.universe(variable.type)));
+  }
+
+  private guards(variables: readonly Identifier[], guards: readonly Statement[], origin: Origin): Statement[] {
+    const bounds = this.bounds(
+      variables,
+      guards.map(({ predicate }) => predicate),
+    );
+    return [...bounds.map((bound) => statement(bound, origin)), ...guards.map((guard) => this.statement(guard))];
+  }
+
+  private operation(operation: Operation): Operation {
+    const { parameters, results, inherited, precondition, body, origin } = operation;
+    const isAbstract = operation.refines.length === 0;
+    const result = this.operations.get(operation) ?? {
+      ...operation,
+      parameters: this.identifiers(parameters),
+      results: this.identifiers(results),
+      inherited: this.guards(isAbstract ? [] : parameters, inherited, origin),
+      precondition: this.guards(isAbstract ? parameters : [], precondition, origin),
+      body: this.action(body),
+    };
+    this.operations.set(operation, result);
+    return result;
+  }
+
+  private action(action: Action): Action {
+    const terms = (list: readonly Term[]): Term[] => list.map((term) => this.term(term));
+    const statements = (list: readonly Statement[]): Statement[] => list.map((it) => this.statement(it));
+    switch (action.kind) {
+      case "assign":
+        return { ...action, targets: this.identifiers(action.targets), values: terms(action.values) };
+      case "choose": {
+        const predicate = build.and([...this.bounds(action.targets, [action.predicate]), this.term(action.predicate)]);
+        return { ...action, targets: this.identifiers(action.targets), predicate };
+      }
+      case "call": {
+        const results = this.identifiers(action.results);
+        return { ...action, callee: this.operation(action.callee), args: terms(action.args), results };
+      }
+      case "sequence":
+      case "parallel":
+      case "choice":
+        return { ...action, parts: action.parts.map((part) => this.action(part)) };
+      case "if":
+        return {
+          ...action,
+          test: this.statement(action.test),
+          yes: this.action(action.yes),
+          no: this.action(action.no),
+        };
+      case "any": {
+        const { variables, guards, body } = action;
+        const bounded = guards.length > 0 ? this.guards(variables, guards, guards[0].origin) : [];
+        return { ...action, variables: this.identifiers(variables), guards: bounded, body: this.action(body) };
+      }
+      case "assert":
+        return { ...action, claims: statements(action.claims) };
+      case "known":
+        return { ...action, facts: statements(action.facts) };
+      case "while": {
+        const [test, ...invariant] = statements([action.test, ...action.invariant]);
+        return { ...action, test, invariant, variant: this.term(action.variant), body: this.action(action.body) };
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+// Which sets, constants and variables each clause of a component may read and write.
+import { closest, distance } from "fastest-levenshtein";
+import type { Datum } from "./machine";
+import type { Binding, Scope } from "./typing";
+
+/**
+ * `static` is CONSTRAINTS, PROPERTIES, VALUES and the parameters of an included machine. `proof` is ASSERTIONS, an
+ * ASSERT, and a loop's invariant and variant. `local` is the specification of a local operation.
+ */
+export type Place = "static" | "invariant" | "proof" | "code" | "local";
+
+/** Why a datum cannot be named there. */
+function refusal(name: string, { role, access, owner }: Datum, place: Place): string | undefined {
+  if (access === "hidden")
+    return `${name} is not visible here: it belongs to ${owner}, which this component does not see`;
+  if (access === "dropped") return `${name} is a variable of ${owner} that an earlier refinement has dropped`;
+  if (role !== "variable") return undefined;
+  if (place === "static") return `${name} is a variable, and this clause is about constants only`;
+  if (access === "seen" && place === "invariant") {
+    return `${name} is a variable of the seen machine ${owner}, which others may change: an invariant cannot speak of it`;
+  }
+  if (access === "abstract" && place !== "invariant" && place !== "proof") {
+    return `${name} is a variable of the abstraction that this component drops: only invariants and assertions can speak of it`;
+  }
+  return undefined;
+}
+
+/** Why a datum cannot be assigned to there. */
+function readOnly(name: string, { role, access, owner }: Datum, place: Place): string | undefined {
+  if (role !== "variable") return `${name} is a ${role}, and cannot be changed`;
+  if (access === "own" || (access === "included" && place === "local")) return undefined;
+  return `${name} is a variable of ${owner}, and only the operations of ${owner} can change it`;
+}
+
+/** `pending` has the names that the clause at hand is to give types to. */
+export function scopeOf(data: ReadonlyMap<string, Datum>, place: Place, pending?: ReadonlyMap<string, Binding>): Scope {
+  return (name) => {
+    const datum = data.get(name);
+    if (pending?.has(name) || !datum) return pending?.get(name);
+    const { type, kind } = datum.term;
+    return (
+      refusal(name, datum, place) ?? {
+        name,
+        type,
+        isCarrier: kind === "carrier",
+        readOnly: readOnly(name, datum, place),
+      }
+    );
+  };
+}
+
+/** "; did you mean x?", if one of the names is close enough. */
+export function hint(name: string, names: readonly string[]): string {
+  const nearest = names.length > 0 ? closest(name, names) : name;
+  return nearest !== name && distance(name, nearest) * 3 <= name.length ? `; did you mean ${nearest}?` : "";
+}

@@ -1,0 +1,82 @@
+// A component as a transition system, for its diagnosis. Only an abstract machine has runs of its own to search.
+import { freeIdentifiersOfAll } from "../../logic/variables";
+import type { Identifier } from "../../logic/terms";
+import type { Transition, TransitionSystem } from "../transition-system";
+import { writesOf, type Action } from "./action";
+import { Execution, Supply } from "./execution";
+import { isAboutState, originAt, variablesOf, type Machine } from "./machine";
+import type { Run } from "./obligations/claim";
+import { joined, valueIn, type Straight } from "./outcome";
+import { Path } from "./path";
+
+export interface SystemView {
+  readonly system: TransitionSystem;
+  /** A run with a loop has none: the loop's invariant allows more than the loop does. */
+  readonly transitions: ReadonlyMap<Run, Transition>;
+}
+
+function transitionOf(
+  { operation, inputs, outputs, outcome }: Run,
+  variables: readonly Identifier[],
+  before?: Straight,
+): Transition {
+  const own = joined(outcome);
+  const steps = [...(before?.steps ?? []), ...own.steps];
+  const state = new Map([...(before?.state ?? []), ...own.state]);
+  const guards = [...operation.precondition, ...steps.flatMap(({ fact }) => fact ?? [])];
+  const changed = variables.filter(({ name }) => state.has(name));
+  const updates = changed.map(
+    (variable) => ({ kind: "assignment", variable, value: valueIn(state, variable) }) as const,
+  );
+  const used = freeIdentifiersOfAll([
+    ...guards.map(({ predicate }) => predicate),
+    ...updates.map(({ value }) => value),
+  ]);
+  const locals = [...outputs, ...steps.flatMap(({ chosen }) => chosen ?? [])].filter(({ name }) => used.has(name));
+  const { name, origin } = operation;
+  return { name, origin, parameters: [...inputs, ...locals], locals, guards, updates, refines: [], witnesses: [] };
+}
+
+/** The initialisations of the machines that it sees. Nothing if one of them cannot be told exactly. */
+function startOfSurroundings(
+  { surroundings, component, data, initialisation }: Machine,
+  own: Run,
+): Straight | undefined {
+  const taken = new Set(joined(own.outcome).steps.flatMap(({ chosen = [] }) => chosen.map(({ name }) => name)));
+  const supply = new Supply(initialisation.origin, (name) => data.has(name) || taken.has(name));
+  const action: Action = { kind: "sequence", parts: surroundings.map(({ body }) => body) };
+  const start = joined(new Execution(supply, new Map()).run(action, new Map(), Path.start(component.name, [])));
+  const { steps, state } = joined(own.outcome);
+  const read = freeIdentifiersOfAll([...steps.flatMap(({ fact }) => fact?.predicate ?? []), ...state.values()]);
+  const isRead = [...writesOf(action).keys()].some((name) => read.has(name));
+  return supply.hasLoop || isRead || surroundings.some(({ fault }) => fault) ? undefined : start;
+}
+
+export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
+  const { component, data, facts, abstraction, omitted } = machine;
+  const variables = variablesOf(machine, "own", "included", "used", "seen", "hidden", "abstract", "dropped");
+  const transitions = new Map<Run, Transition>();
+  let initialisation: Transition | undefined;
+  for (const run of abstraction ? [] : runs.filter(({ hasLoop }) => !hasLoop)) {
+    const isInitial = run.operation === machine.initialisation;
+    const before = isInitial && omitted.length === 0 ? startOfSurroundings(machine, run) : undefined;
+    if (isInitial && !before) continue;
+    transitions.set(run, transitionOf(run, variables, before));
+    if (isInitial) initialisation = transitions.get(run);
+  }
+  const system: TransitionSystem = {
+    notation: "b",
+    spelling: "ascii",
+    name: component.name,
+    origin: originAt(component.source, component.span, component.name),
+    constants: [...data.values()].flatMap(({ role, term }) =>
+      role !== "variable" && term.kind === "identifier" ? [term] : [],
+    ),
+    axioms: facts.filter((fact) => !isAboutState(fact)),
+    variables,
+    invariants: facts.filter(isAboutState),
+    initialisation,
+    events: [...transitions.values()].filter((transition) => transition !== initialisation),
+  };
+  return { system, transitions };
+}

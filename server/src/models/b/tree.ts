@@ -1,0 +1,112 @@
+// Components of classical B as they were written, with their definitions expanded. Spans are in the component's file.
+import type { Span } from "../../logic/terms";
+import type { Syntax } from "../../notation/syntax";
+import type { InputError } from "../obligation";
+import type { SourceText } from "../source-text";
+
+export interface Name {
+  readonly name: string;
+  readonly span: Span;
+}
+
+export interface Branch {
+  /** One predicate, or the labels of a CASE. */
+  readonly heads: readonly Syntax[];
+  readonly body: Substitution;
+}
+
+export type Form =
+  | { readonly kind: "skip" }
+  | { readonly kind: "assign"; readonly targets: readonly Syntax[]; readonly values: readonly Syntax[] }
+  /** `x :: S` and `x : (P)`. */
+  | { readonly kind: "member" | "suchThat"; readonly targets: readonly Syntax[]; readonly formula: Syntax }
+  | {
+      readonly kind: "call";
+      readonly results: readonly Name[];
+      readonly operation: Name;
+      readonly args: readonly Syntax[];
+    }
+  | { readonly kind: "sequence" | "parallel" | "choice"; readonly parts: readonly Substitution[] }
+  | { readonly kind: "precondition" | "assert"; readonly predicate: Syntax; readonly body: Substitution }
+  | { readonly kind: "if" | "select"; readonly branches: readonly Branch[]; readonly otherwise?: Substitution }
+  | {
+      readonly kind: "case";
+      readonly subject: Syntax;
+      readonly branches: readonly Branch[];
+      readonly otherwise?: Substitution;
+    }
+  /** ANY and LET. */
+  | {
+      readonly kind: "any";
+      readonly variables: readonly Name[];
+      readonly predicate: Syntax;
+      readonly body: Substitution;
+    }
+  | { readonly kind: "var"; readonly variables: readonly Name[]; readonly body: Substitution }
+  | {
+      readonly kind: "while";
+      readonly test: Syntax;
+      readonly body: Substitution;
+      readonly invariant: Syntax;
+      readonly variant: Syntax;
+    };
+
+export type Substitution = Form & { readonly span: Span };
+
+export interface OperationText extends Name {
+  readonly extent: Span;
+  readonly results: readonly Name[];
+  readonly parameters: readonly Name[];
+  /** The events after `ref`, in the refinement of a system. */
+  readonly refines: readonly Name[];
+  /** Or why it could not be read. */
+  readonly body: Substitution | { readonly kind: "damaged"; readonly error: InputError };
+}
+
+export interface Reference extends Name {
+  readonly clause: "REFINES" | "SEES" | "USES" | "INCLUDES" | "EXTENDS" | "IMPORTS";
+  /** `a` in `a.M`, whose `name` is M. */
+  readonly prefix?: string;
+  readonly args: readonly Syntax[];
+  /** The path in ProB's `file` pragma. */
+  readonly file?: string;
+}
+
+export interface SetText extends Name {
+  readonly values?: readonly Name[];
+}
+
+export interface Declared extends Name {
+  readonly concrete: boolean;
+}
+
+export interface Valuation extends Name {
+  readonly value: Syntax;
+}
+
+export type ComponentKind = "machine" | "system" | "refinement" | "implementation";
+
+/** A clause of one predicate is a list too, empty if the clause is missing. */
+export interface Component extends Name {
+  readonly kind: ComponentKind;
+  readonly source: SourceText;
+  readonly parameters: readonly Name[];
+  readonly references: readonly Reference[];
+  readonly promotes: readonly Name[];
+  readonly sets: readonly SetText[];
+  readonly constants: readonly Declared[];
+  readonly variables: readonly Declared[];
+  readonly constraints: readonly Syntax[];
+  readonly properties: readonly Syntax[];
+  readonly values: readonly Valuation[];
+  readonly invariant: readonly Syntax[];
+  readonly assertions: readonly Syntax[];
+  readonly variant: readonly Syntax[];
+  readonly initialisation?: OperationText;
+  readonly localOperations: readonly OperationText[];
+  readonly operations: readonly OperationText[];
+  /** Those of its own file. */
+  readonly definitions: readonly Name[];
+}
+
+export const INITIALISATION = "INITIALISATION";
