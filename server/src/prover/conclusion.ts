@@ -5,7 +5,7 @@ import { decisiveIn, explain } from "../evaluator/explain";
 import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
 import { Presenter } from "./confirmation/presentation";
-import type { Fact } from "./task";
+import type { Fact, Theorem } from "./task";
 import type { Engine, ProverOptions, Verdict } from "./verdict";
 
 /** Values that refute the goal but were not checked against every hypothesis. */
@@ -15,13 +15,20 @@ export interface Candidate {
   readonly reason: string;
 }
 
-export function provedVerdict(sequent: Sequent, engine: Engine, facts: readonly Fact[], vacuous: boolean): Verdict {
+export function provedVerdict(
+  sequent: Sequent,
+  engine: Engine,
+  facts: readonly Fact[],
+  vacuous: boolean,
+  theorems: readonly Theorem[] = [],
+): Verdict {
   const indices = [...new Set(facts.flatMap((fact) => fact.sources))].sort((a, b) => a - b);
+  const stated = theorems.filter((theorem) => theorem.stated).map(({ name }) => name);
   return {
     verdict: "proved",
     engine,
     vacuous,
-    used: [...new Set(indices.map((index) => sequent.hypotheses[index].label))],
+    used: [...new Set([...indices.map((index) => sequent.hypotheses[index].label), ...stated])],
   };
 }
 

@@ -11,7 +11,7 @@ import { constraintsOf, given } from "./clp/constraint";
 import { extend } from "./clp/extension";
 import { search, type SearchSettings } from "./clp/search";
 import type { Solutions } from "./clp/solutions";
-import { ByParts } from "./parts/by-parts";
+import { ByParts, type Means } from "./parts/by-parts";
 import { proveByCases } from "./simplifier/tableau";
 import type { SmtProver } from "./smt/engine";
 import { solverAttempts, type SolverAttempt } from "./clp/attempts";
@@ -20,6 +20,7 @@ import { Turns, type Share } from "./time-slicing";
 import type { Contradictions } from "./vacuity/contradictions";
 import type { Decision, Engine, ProverOptions } from "./verdict";
 import { provedVerdict, unknownVerdict } from "./conclusion";
+import { attemptsWithLemmas } from "./lemmas/by-lemmas";
 
 /** What outlives an obligation. */
 export interface Resources {
@@ -40,6 +41,9 @@ const COLD_Z3_SHARE: Share = { ...Z3_SHARE, handicap: 200 };
 
 /** The goal is taken apart only after the engines have had their first tries at it. */
 const PARTS_SHARE: Share = { weight: 1, handicap: 110, surcharge: 0 };
+
+/** A proof without the lemmas of theories, or a counter-example, says more than one that rests on them. */
+const LEMMAS_SHARE: Share = { weight: 2, handicap: 200, surcharge: 0 };
 
 const STEPS_FOR_VACUITY = 2_000;
 const STEPS_TO_EXTEND = 300_000;
@@ -86,16 +90,17 @@ export class Portfolio {
     if (engine !== "clp") {
       this.turns.enter("smt", this.z3Attempts(this.task, this.budget), isZ3Warm ? Z3_SHARE : COLD_Z3_SHARE);
     }
-    const parts = this.byParts.attempts({
+    const means: Means = {
       clp: engine === "smt" ? undefined : (steps) => this.searchSettings(steps),
       smt: engine === "clp" ? undefined : (task) => this.z3Attempts(task, this.budget),
-    });
-    this.turns.enter("simplifier", parts, PARTS_SHARE);
+    };
+    this.turns.enter("simplifier", this.byParts.attempts(means), PARTS_SHARE);
+    if (this.sequent.lemmas) this.turns.enter("simplifier", attemptsWithLemmas(this.sequent, means), LEMMAS_SHARE);
   }
 
   private async follow(engine: Engine, attempt: SolverAttempt): Promise<Decision | undefined> {
     if (attempt.status === "proved")
-      return this.proved(engine === "simplifier" ? this.byParts.engine : engine, attempt);
+      return this.proved(attempt.engine ?? (engine === "simplifier" ? this.byParts.engine : engine), attempt);
     if (attempt.reason && !isBudgetMessage(attempt.reason)) this.reasons.set(engine, attempt.reason);
     if (attempt.status === "unknown") {
       if (attempt.partial) this.refutation.consider(attempt.partial, this.budget);
@@ -119,13 +124,13 @@ export class Portfolio {
     const { contradictions } = this.resources;
     if (!goalUsed && used.every(isHypothesis)) {
       if (await this.contradictAlone(used, engine)) contradictions.remember(used);
-      return { verdict: provedVerdict(this.sequent, engine, used, true), theorems };
+      return { verdict: provedVerdict(this.sequent, engine, used, true, theorems), theorems };
     }
     const core =
       this.options.engine !== "smt" &&
       contradictions.bySolving(this.task.hypotheses.facts, this.searchSettings(STEPS_FOR_VACUITY));
     if (core) return { verdict: provedVerdict(this.sequent, "clp", core, true) };
-    return { verdict: provedVerdict(this.sequent, engine, [...used, ...this.task.settled], false), theorems };
+    return { verdict: provedVerdict(this.sequent, engine, [...used, ...this.task.settled], false, theorems), theorems };
   }
 
   /** Other obligations will rest on a remembered contradiction, so it is proved again from its facts alone. */

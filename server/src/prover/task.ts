@@ -1,6 +1,7 @@
 // A sequent as the engines see it: simplified facts, and a goal that remains to be shown from them.
 import type { Model } from "../logic/model";
 import type { Term } from "../logic/terms";
+import type { Engine } from "./verdict";
 
 export interface Fact {
   /** Obligations that share a hypothesis share this object, so work on it can be remembered by identity. */
@@ -24,6 +25,8 @@ export interface Theorem {
   /** The scheme's name. */
   readonly name: string;
   readonly predicate: Term;
+  /** A theory states it under that name, and a proof that rests on it is only as good as that statement. */
+  readonly stated?: boolean;
 }
 
 export interface Proof {
@@ -32,6 +35,8 @@ export interface Proof {
   readonly goalUsed: boolean;
   /** What the proof assumed besides facts. They may mention the identifiers that stand for the goal's variables. */
   readonly theorems?: readonly Theorem[];
+  /** The engine that found it, where several took turns. */
+  readonly engine?: Engine;
 }
 
 export type Attempt =

@@ -6,6 +6,7 @@ import type { Hypothesis, Notation, Sequent } from "../../logic/sequent";
 import { isOp, type Span, type Term } from "../../logic/terms";
 import { carrierType, type Type } from "../../logic/types";
 import { carriersOf, freeIdentifiers, freeIdentifiersOfAll, freshName, substitute } from "../../logic/variables";
+import { vocabularyOf } from "../../logic/vocabulary";
 import { printTogether } from "../../notation/annotate";
 import { grammarOf } from "../../notation/grammar";
 import { printName } from "../../notation/printer";
@@ -179,8 +180,17 @@ function reasonOf(content: Exclude<Content, { kind: "sequent" }>): string {
   return content.kind === "unsupported" ? content.reason : content.errors.map(({ message }) => message).join("; ");
 }
 
+/** A `.sequent` file cannot declare the operators and datatypes of a theory. */
+export function writable(content: Content): Content {
+  const [name] = content.kind === "sequent" ? vocabularyOf(termsOf(content.sequent)).operatorNames : [];
+  return name === undefined
+    ? content
+    : { kind: "unsupported", reason: `it uses ${name}, of a theory, which a .sequent file cannot declare` };
+}
+
 /** One file for sequents of one notation. One that is unsupported or could not be read reads back as unsupported. */
-export function writeSequents(entries: readonly SequentToWrite[]): { text: string; sequents: WrittenSequent[] } {
+export function writeSequents(given: readonly SequentToWrite[]): { text: string; sequents: WrittenSequent[] } {
+  const entries = given.map((entry) => ({ ...entry, content: writable(entry.content) }));
   const sequentsOf = (list: readonly SequentToWrite[]): Sequent[] =>
     list.flatMap(({ content }) => (content.kind === "sequent" ? [content.sequent] : []));
   const originals = sequentsOf(entries);

@@ -1,12 +1,12 @@
 // The axioms that bear on some formulas, as hypotheses. Values are a counter-example only if these hold too.
-import { constantOf, headOfUse, make, universe } from "../../logic/build";
+import { functionalityOf } from "../../logic/axiomatic";
+import { headOfUse } from "../../logic/build";
 import { callsBehind, callsIn, constantsOf } from "../../logic/calls";
 import type { Typing } from "../../logic/retyping";
 import type { Hypothesis, OmittedHypothesis } from "../../logic/sequent";
 import { isComplete, statementAt, typingsOf } from "../../logic/statements";
 import type { Term } from "../../logic/terms";
 import type { Statement, Use } from "../../logic/theory";
-import { elementType, sidesOf } from "../../logic/types";
 import { carriersOf } from "../../logic/variables";
 import type { Axiom } from "./theory";
 
@@ -21,14 +21,10 @@ export interface Assumptions {
 const MOST_ROUNDS = 6;
 const MOST_INSTANCES = 500;
 
-/** That the constant of an axiomatic expression is a function. What it gives outside its condition never counts. */
 function functionality(use: Use): Hypothesis[] {
-  const { theory, name, parameters, result } = use.operator;
-  if (parameters.length === 0 || result.kind === "predicate") return [];
-  const constant = constantOf(use);
-  const { left, right } = sidesOf(elementType(constant.type));
-  const predicate = make("in", constant, make("totalFunctions", universe(left), universe(right)));
-  return [{ label: `${theory}.${name}`, predicate, selected: false, implicit: true }];
+  const predicate = functionalityOf(use);
+  const label = `${use.operator.theory}.${use.operator.name}`;
+  return predicate ? [{ label, predicate, selected: false, implicit: true }] : [];
 }
 
 const constantsIn = (terms: readonly Term[]): Use[] => callsIn(terms).flatMap(constantsOf);

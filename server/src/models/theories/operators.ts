@@ -1,5 +1,6 @@
 // Checks a theory's operator, and gives it its type and its definition.
-import { TRUE, and, constantOf, headOfUse, make } from "../../logic/build";
+import { applicationOfConstant } from "../../logic/axiomatic";
+import { TRUE, and, headOfUse } from "../../logic/build";
 import { bodiesOf, callsIn, constantsOf, constructorIndexOf } from "../../logic/calls";
 import { boundBy, childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import type { Case, Definition, TheoryOperator, Use } from "../../logic/theory";
@@ -15,15 +16,6 @@ export const genericUse = (operator: TheoryOperator): Use => ({
   operator,
   types: operator.typeParameters.map(carrierType),
 });
-
-/** `f(a ↦ b)` for the constant f; for a predicate, `a ↦ b ∈ f`. */
-function axiomaticBody(operator: TheoryOperator): Term {
-  const constant = constantOf(genericUse(operator));
-  const isPredicate = operator.result.kind === "predicate";
-  if (operator.parameters.length === 0) return isPredicate ? make("eq", constant, make("TRUE")) : constant;
-  const tuple = (operator.parameters as readonly Term[]).reduce((left, right) => make("maplet", left, right));
-  return isPredicate ? make("in", tuple, constant) : make("apply", constant, tuple);
-}
 
 /** Rodin does not check that a recursion ends, and one that does not would let anything be proved. */
 function checkDescent(term: Term, self: TheoryOperator, position: number, smaller: readonly string[]): void {
@@ -119,7 +111,8 @@ class OperatorChecker {
   }
 
   private define(written: DefinitionTree, self: TheoryOperator): Definition {
-    if (written.kind === "axiomatic") return { kind: "axiomatic", body: axiomaticBody(self) };
+    if (written.kind === "axiomatic")
+      return { kind: "axiomatic", body: applicationOfConstant(genericUse(self), self.parameters) };
     if (written.kind === "direct") {
       return { kind: "direct", body: this.formulas.read(written.formula, this.role, this.parameters) };
     }

@@ -1,12 +1,15 @@
 // Writes what is left of a goal as a formula that the user can add as a theorem.
 import { and, forall, implies, make, not, universe, withChildren } from "../../logic/build";
+import { TermMap } from "../../logic/equality";
 import type { Operator } from "../../logic/operators";
 import type { Sequent } from "../../logic/sequent";
 import { childrenOf, conjunctsOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
 import { freeIdentifiersOfAll } from "../../logic/variables";
 import { printTogether } from "../../notation/annotate";
 import { formulasOf } from "../confirmation/presentation";
+import { closedCallsIn } from "../lemmas/instances";
 import { isUniversal } from "../simplifier/shapes";
+import { simplify } from "../simplifier/simplify";
 
 /** A formula with more nodes than this is of no help to read. */
 const LARGEST = 2_000;
@@ -48,12 +51,23 @@ function readable(term: Term, sequent: Sequent): Term {
   return negation ? make(negation, ...denied.args) : result;
 }
 
+/** The term with the sequent's calls of operators back in the place of their definitions, where that is no longer. */
+function folded(root: Term, sequent: Sequent): Term {
+  const calls = new TermMap<Term>();
+  for (const call of closedCallsIn(formulasOf(sequent))) {
+    const meaning = simplify(call);
+    if (sizeOf(meaning) > sizeOf(call) || isOp(meaning, "seq")) calls.set(meaning, call);
+  }
+  const fold = (term: Term): Term => calls.get(term) ?? withChildren(term, childrenOf(term).map(fold));
+  return fold(root);
+}
+
 /** Text that parses where the sequent's identifiers are known. There is none for ⊥, or for a formula too long to read. */
 export function theoremText(remainder: Term, sequent: Sequent): string | undefined {
   if (isOp(remainder, "false") || sizeOf(remainder) > LARGEST) return undefined;
   const types = new Map([...freeIdentifiersOfAll(formulasOf(sequent))].map(([name, { type }]) => [name, type]));
   return printTogether(
-    [remainder === sequent.goal ? remainder : readable(remainder, sequent)],
+    [remainder === sequent.goal ? remainder : readable(folded(remainder, sequent), sequent)],
     sequent.notation,
     types,
   )[0];

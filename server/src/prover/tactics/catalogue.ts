@@ -3,6 +3,7 @@ import { FINITE_RANGES, ROOM_FOR_A_FUNCTION, SMALLER_SETS } from "./counting";
 import { DEFINITIONS, MEMBERS, MEMBER_BY_DEFINITION } from "./definitions";
 import { FINITE_INDUCTION, INTEGER_INDUCTION } from "./induction";
 import { OWN_INDUCTION } from "./second-order";
+import { CONSTRUCTOR_CASES, STRUCTURAL_INDUCTION } from "./structure";
 import type { Tactic } from "./tactic";
 import { LENGTH_AS_WITNESS, ONE_MORE_ELEMENT, WITNESS_IN_THE_FACTS } from "./witnesses";
 
@@ -14,6 +15,8 @@ export const TACTICS: readonly Tactic[] = [
   MEMBER_BY_DEFINITION,
   LENGTH_AS_WITNESS,
   DEFINITIONS,
+  STRUCTURAL_INDUCTION,
+  CONSTRUCTOR_CASES,
   INTEGER_INDUCTION,
   FINITE_INDUCTION,
   ONE_MORE_ELEMENT,
