@@ -3,7 +3,8 @@ import { integerIn } from "../../server/src/validation/cells";
 import { readCsv } from "../../server/src/validation/csv";
 import { readJson } from "../../server/src/validation/json";
 
-const csv = (text, header = "auto") => readCsv(text, "links", header);
+const csv = (text, header = "auto") => readCsv(text, { name: "links", header });
+const json = (text, columns?) => readJson(text, { name: "links", header: "auto", columns });
 
 describe("CSV data", () => {
   const ROWS = [
@@ -64,13 +65,56 @@ describe("JSON data", () => {
     '{"a": 1, "b": 12345678901234567890}',
     '{"other": [], "links": [["a", 1.0], ["b", 12345678901234567890]]}',
   ]) {
-    it(`reads ${text}`, () => assert.deepEqual(readJson(text, "links").rows, ROWS));
+    it(`reads ${text}`, () => assert.deepEqual(json(text).rows, ROWS));
   }
 
   it("names what it cannot use", () => {
-    assert.throws(() => readJson("[1,\n2,,]", "links"), /not valid JSON \(line 2\)/);
-    assert.throws(() => readJson("[1, 2.5]", "links"), { row: 2, message: /2.5 is not written as an integer/ });
-    assert.throws(() => readJson("[[1, 2], [3]]", "links"), { row: 2 });
-    assert.throws(() => readJson("[".repeat(100_000), "links"), /nested too deeply/);
+    assert.throws(() => json("[1,\n2,,]"), /not valid JSON \(line 2\)/);
+    assert.throws(() => json("[1, 2.5]"), { row: 2, message: /2.5 is not written as an integer/ });
+    assert.throws(() => json("[[1, 2], [3]]"), { row: 2 });
+    assert.throws(() => json("[".repeat(100_000)), /nested too deeply/);
+  });
+});
+
+describe("columns by name", () => {
+  const chosen = (text, columns = ["section", "length"]) => readCsv(text, { name: "links", header: "auto", columns });
+  const ROWS = [
+    ["T1", "10"],
+    ["T2", "20"],
+  ];
+  const SAVED = {
+    "another order": "length,section\n10,T1\n20,T2",
+    "remarks that some rows lack": 'section,length,Remarks\nT1,10\nT2,20,"long, bent"',
+    "another case and blanks": "No;LENGTH ; Section\n1;10;T1\n2;20;T2",
+    "a title that has one of the names": "Length,,\nissue,3,\n,,\nsection,note,length\nT1,,10\nT2,,20",
+  };
+  for (const [form, text] of Object.entries(SAVED)) {
+    it(`are found with ${form}`, () => assert.deepEqual(chosen(text).rows, ROWS));
+  }
+
+  it("leave out a row that has none of them, with a warning", () => {
+    const { rows, numbers, warnings } = chosen("section,length,Remarks\nT1,10,\n,,checked\nT2,20,");
+    assert.deepEqual([rows, numbers], [ROWS, [2, 4]]);
+    assert.match(warnings[0], /row 3 was left out/);
+  });
+
+  it("are refused if one is missing or doubled, or a row's cells have moved", () => {
+    assert.throws(() => chosen("section,size\nT1,10"), {
+      row: 1,
+      message: /no column "length" among "section", "size"/,
+    });
+    assert.throws(() => chosen("section,length,length\nT1,10,11"), /two columns are called "length"/);
+    assert.throws(() => chosen("section,note,length\nT1,a,10\nT2,1,5,20"), { row: 3, message: /4 cells/ });
+    assert.throws(() => chosen("section,note,length\nT1,a,10\nT2,20"), { row: 3, message: /2 cells/ });
+  });
+
+  it("are the keys of JSON objects", () => {
+    const text = '[{"v": 1, "k": "a", "note": null}, {"k": "b", "v": 2}]';
+    assert.deepEqual(json(text, ["k", "v"]).rows, [
+      ["a", 1n],
+      ["b", 2n],
+    ]);
+    assert.throws(() => json(text, ["note", "w"]), { row: 1, message: /no column "w"/ });
+    assert.throws(() => json("[[1, 2]]", ["k"]), /only in an array of objects/);
   });
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { utils, write } from "@e965/xlsx";
 import { ROOT, Sandbox } from "../batch/cli";
 
 describe("obligo validate", () => {
@@ -15,6 +16,28 @@ describe("obligo validate", () => {
   }
 
   const ASCENDING = "sequent ascending\n  ⊢ ∀a,b· a ↦ b ∈ next ⇒ a < b";
+
+  it("takes tables from the named columns of a workbook's sheet", async () => {
+    const rows = [
+      ["Remarks", "To", "From, km"],
+      ["new", 2, 1],
+      [undefined, 3, 4],
+    ];
+    const book = utils.book_new(utils.aoa_to_sheet([["Issue 2"]]), "Cover");
+    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), "Line");
+    writeFileSync(sandbox.path("line.xlsx"), write(book, { type: "buffer", bookType: "xlsx" }));
+    sandbox.write("rules.sequent", ASCENDING);
+    const run = (...flags) =>
+      sandbox.run("validate", "rules.sequent", "--data", "next=line.xlsx", "--sheet", "next=Line", ...flags);
+    const { status, stdout } = await run("--columns", 'next="From, km",to');
+    assert.equal(status, 1);
+    assert.match(stdout, /\(sheet Line; header: From, km, To\)[^]*1 violation\n +a = 4, b = 3 +\[line\.xlsx:3\]/);
+    assert.match(
+      (await run()).stdout,
+      /has 3 columns, but the rules use it with 2: choose them by name with --columns/,
+    );
+    assert.match((await run("--columns", "nxt=To")).stderr, /--columns names nxt, which no --data binds/);
+  });
 
   it("finds the three faults of the example", async () => {
     const track = (name) => join(ROOT, "fixtures", "track", name);

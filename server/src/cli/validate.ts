@@ -1,9 +1,10 @@
-// `obligo validate`: checks the rules of a .sequent file on CSV or JSON data.
+// `obligo validate`: checks the rules of a .sequent file on data in CSV files, workbooks or JSON.
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { parse } from "csv-parse/sync";
 import { statSync, writeFileSync } from "node:fs";
 import type { IntegerBounds } from "../logic/sequent";
 import type { DataSource } from "../validation/data";
-import type { HeaderChoice } from "../validation/header";
+import type { HeaderChoice } from "../validation/grid";
 import type { ValidationReport } from "../validation/report";
 import { EXIT } from "./exit-status";
 import { addBoundsOptions, positiveInteger, seconds } from "./options";
@@ -15,6 +16,9 @@ interface ValidateFlags extends IntegerBounds {
   readonly data?: ReadonlyMap<string, string>;
   /** By name; under the empty name, for all other files. */
   readonly header?: ReadonlyMap<string, HeaderChoice>;
+  /** By name, as they are written. */
+  readonly columns?: ReadonlyMap<string, string>;
+  readonly sheet?: ReadonlyMap<string, string>;
   readonly limit: number;
   readonly timeout: number;
   readonly format: "text" | "json";
@@ -24,12 +28,21 @@ interface ValidateFlags extends IntegerBounds {
 const DEFAULT_LIMIT = 100;
 const DEFAULT_TIMEOUT = 60;
 
-function binding(text: string, earlier: ReadonlyMap<string, string> = new Map()): ReadonlyMap<string, string> {
-  const [, name, file] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-  if (name === undefined)
-    throw new InvalidArgumentError("Give NAME=FILE, such as next=links.csv, and put the rules file before --data.");
-  if (earlier.has(name)) throw new InvalidArgumentError(`${name} is already bound to ${earlier.get(name)}.`);
-  return new Map([...earlier, [name, file]]);
+/** The parser of an option that gives something to each of several names. */
+function byName(form: string): (text: string, earlier?: ReadonlyMap<string, string>) => ReadonlyMap<string, string> {
+  return (text, earlier = new Map()) => {
+    const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+    if (name === undefined) throw new InvalidArgumentError(`Give ${form}, and put the rules file first.`);
+    if (earlier.has(name)) throw new InvalidArgumentError(`${name} is already bound to ${earlier.get(name)}.`);
+    return new Map([...earlier, [name, value]]);
+  };
+}
+
+/** A list as in CSV: a name with a comma stands between quotes. */
+function columnNames(list: string): string[] {
+  const names = parse(list, { trim: true, relax_quotes: true, skip_records_with_error: true }).flat();
+  if (names.length === 0 || names.includes("")) throw new Error(`--columns needs names between commas, not ${list}`);
+  return names;
 }
 
 function headerChoice(
@@ -46,8 +59,22 @@ const limit = (text: string): number => (text === "all" || text === "0" ? Infini
 export function defineValidate(command: Command): void {
   command
     .argument("<rules>", "a .sequent file: each sequent is a rule")
-    .option("--data <NAME=FILE...>", "bind an identifier or a carrier set to a CSV or JSON file", binding)
-    .option("--header <[NAME=]yes|no|auto>", "whether CSV files start with a header row; may be repeated", headerChoice)
+    .option(
+      "--data <NAME=FILE...>",
+      "bind an identifier or a carrier set to a CSV, .xlsx or JSON file",
+      byName("NAME=FILE, such as next=links.csv"),
+    )
+    .option(
+      "--columns <NAME=A,B...>",
+      "take these columns of a table, by their names in its header",
+      byName("NAME=COLUMNS, such as next=from,to"),
+    )
+    .option(
+      "--sheet <NAME=SHEET...>",
+      "take a table from this sheet of its workbook",
+      byName("NAME=SHEET, such as next=Links"),
+    )
+    .option("--header <[NAME=]yes|no|auto>", "whether tables start with a header row; may be repeated", headerChoice)
     .option("--limit <n|all>", "the most violations to list for one rule", limit, DEFAULT_LIMIT)
     .option("--timeout <seconds>", "for one rule", seconds, DEFAULT_TIMEOUT)
     .addOption(new Option("--format <format>", "of the report").choices(["text", "json"]).default("text"))
@@ -71,10 +98,18 @@ async function run(rules: string, flags: ValidateFlags): Promise<void> {
   process.exitCode = exitStatusOf(report);
 }
 
-function sourcesOf({ data = new Map(), header = new Map() }: ValidateFlags): DataSource[] {
-  const stray = [...header.keys()].find((name) => name !== "" && !data.has(name));
-  if (stray) throw new Error(`--header names ${stray}, which no --data binds`);
-  return [...data].map(([name, file]) => ({ name, file, header: header.get(name) ?? header.get("") ?? "auto" }));
+function sourcesOf(flags: ValidateFlags): DataSource[] {
+  const { data = new Map<string, string>(), header, columns, sheet } = flags;
+  for (const flag of ["header", "columns", "sheet"] as const) {
+    const stray = [...(flags[flag]?.keys() ?? [])].find((name) => name !== "" && !data.has(name));
+    if (stray) throw new Error(`--${flag} names ${stray}, which no --data binds`);
+  }
+  return [...data].map(([name, file]) => {
+    const list = columns?.get(name);
+    if (list && header?.get(name) === "no") throw new Error(`--columns ${name} needs the header that --header denies`);
+    const choice = header?.get(name) ?? header?.get("") ?? "auto";
+    return { name, file, header: choice, columns: list ? columnNames(list) : undefined, sheet: sheet?.get(name) };
+  });
 }
 
 function isSameFile(a: string, b: string): boolean {

@@ -16,8 +16,9 @@ export function validationText({ data, results, errors }: ValidationReport): str
   return `${texts.join("\n\n")}\n`;
 }
 
-function dataLines({ name, file, type, rows, repeated, header, warnings }: DataSummary): string[] {
+function dataLines({ name, file, sheet, type, rows, repeated, header, warnings }: DataSummary): string[] {
   const details = [
+    ...(sheet === undefined ? [] : [`sheet ${sheet}`]),
     ...(repeated > 0 ? [`${repeated} repeated`] : []),
     ...(header ? [`header: ${header.join(", ")}`] : []),
   ];

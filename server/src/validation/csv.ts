@@ -1,7 +1,7 @@
-// Reads CSV as spreadsheets save it: any common separator, quotes, empty rows and columns, a title above the header.
+// Reads CSV as spreadsheets save it: with any common separator, and with quotes.
 import { CsvError, parse, type Options } from "csv-parse/sync";
-import { DataError, type Grid } from "./grid";
-import { layoutOf, type HeaderChoice } from "./header";
+import { DataError, type Grid, type Shape } from "./grid";
+import { commonest, tableIn } from "./sheet";
 
 /** On a tie the earlier wins: where both separate every row, commas are more likely to be part of the text. */
 const SEPARATORS = ["\t", ";", ",", "|"];
@@ -9,34 +9,10 @@ const SAMPLE_CHARACTERS = 20_000;
 
 const OPTIONS: Options = { relax_column_count: true, record_delimiter: ["\r\n", "\n", "\r"], trim: true };
 
-export function readCsv(text: string, name: string, choice: HeaderChoice): Grid {
+export function readCsv(text: string, shape: Shape): Grid {
   const [declaration = "", declared] = /^"?sep=(.)"?(?:\r\n?|\n)/i.exec(text) ?? [];
   const body = text.slice(declaration.length);
-  const all = recordsOf(body, declared ?? separatorOf(body));
-  const rows: string[][] = [];
-  const numbers: number[] = [];
-  all.forEach((record, index) => {
-    for (let i = 0; i < record.length; i++) record[i] = record[i].trim();
-    if (record.every((cell) => cell === "")) return;
-    rows.push(record);
-    numbers.push(index + 1);
-  });
-  const margin = rows.reduce(
-    (least, row) =>
-      Math.min(
-        least,
-        row.findIndex((cell) => cell !== ""),
-      ),
-    Infinity,
-  );
-  if (margin > 0) for (const row of rows) row.splice(0, margin);
-
-  const { start, header, warning } = layoutOf(rows, numbers, usualWidth(rows.slice(0, 100)), name, choice);
-  const [data, dataNumbers] = [rows.slice(start), numbers.slice(start)];
-  const width = header ? filledWidth(header) : usualWidth(data);
-  data.forEach((row, i) => fit(row, width, dataNumbers[i]));
-  const warnings = warning ? [warning] : [];
-  return { rows: data, numbers: dataNumbers, width, header: header?.slice(0, width), isTyped: () => false, warnings };
+  return tableIn(recordsOf(body, declared ?? separatorOf(body)), shape, true);
 }
 
 function recordsOf(text: string, delimiter: string): string[][] {
@@ -78,27 +54,4 @@ function separatorOf(text: string): string {
     if (agreeing > best.lines && agreeing >= lines.length / 2) best = { separator, lines: agreeing };
   }
   return best.separator;
-}
-
-/** The larger on a tie, and 0 if there are none. */
-function commonest(counts: readonly number[]): number {
-  const tally = new Map<number, number>();
-  for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1);
-  return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
-}
-
-const filledWidth = (row: readonly string[]): number => row.findLastIndex((cell) => cell !== "") + 1;
-const usualWidth = (rows: readonly (readonly string[])[]): number => commonest(rows.map(filledWidth));
-
-/** Drops empty cells past the last column. */
-function fit(row: string[], width: number, number: number): void {
-  if (row.length < width || filledWidth(row) > width) {
-    const count = row.length < width ? row.length : filledWidth(row);
-    const remedy = count > width ? ": put quotes around a cell that holds the separator" : "";
-    throw new DataError(
-      `this row has ${count} ${count === 1 ? "cell" : "cells"} where the table has ${width}${remedy}`,
-      number,
-    );
-  }
-  row.length = width;
 }

@@ -1,4 +1,5 @@
 // Binds the identifiers and carrier sets of a rules file to the tables in data files.
+import type { WorkBook } from "@e965/xlsx";
 import { readText } from "../formats/decode";
 import { extensionOf } from "../formats/input";
 import type { InputError } from "../models/obligation";
@@ -12,16 +13,15 @@ import { freeIdentifiersOfAll } from "../logic/variables";
 import { printType } from "../notation/print";
 import { Carriers } from "./carriers";
 import { readCsv } from "./csv";
-import { DataError, type Grid } from "./grid";
-import type { HeaderChoice } from "./header";
+import { DataError, type Grid, type Shape } from "./grid";
 import { readJson } from "./json";
 import type { DataSummary } from "./report";
 import { tableOf, type Table } from "./table";
+import { WORKBOOK_EXTENSIONS, openWorkbook, readSheet } from "./workbook";
 
-export interface DataSource {
-  readonly name: string;
+export interface DataSource extends Shape {
   readonly file: string;
-  readonly header: HeaderChoice;
+  readonly sheet?: string;
 }
 
 export interface Data {
@@ -47,6 +47,7 @@ export function loadData(sources: readonly DataSource[], document: SequentDocume
   const cx = new Context({ budget: new Budget(), carriers: new Map(), universes: new Map() }, THOROUGH);
 
   const tables = new Map<string, Table>();
+  const workbooks = new Map<string, WorkBook>();
   const summaries: DataSummary[] = [];
   const errors: InputError[] = [];
   for (const source of [...sources.filter(isCarrier), ...sources.filter((source) => !isCarrier(source))]) {
@@ -55,7 +56,7 @@ export function loadData(sources: readonly DataSource[], document: SequentDocume
       if (document.sets.some((set) => set.name === name && set.values)) {
         throw new DataError(`the rules already list the elements of ${name}`);
       }
-      const grid = gridOf(source);
+      const grid = gridOf(source, workbooks);
       const type = isCarrier(source) ? carrierType(name) : memberType(declared.get(name)?.type);
       const table = { name, file, ...tableOf(grid, type, carriers, cx) };
       if (isCarrier(source)) carriers.close(name);
@@ -72,25 +73,32 @@ export function loadData(sources: readonly DataSource[], document: SequentDocume
 
 const memberType = (type: Type | undefined): Type | undefined => (type?.kind === "set" ? type.element : undefined);
 
-const WORKBOOKS = [".xlsx", ".xlsm", ".xls", ".ods", ".numbers"];
-
-function gridOf({ name, file, header }: DataSource): Grid {
+/** `workbooks` has those that were opened for other tables. */
+function gridOf(source: DataSource, workbooks: Map<string, WorkBook>): Grid {
+  const { file, sheet } = source;
   const extension = extensionOf(file);
-  if (WORKBOOKS.includes(extension)) throw new DataError("this is a workbook: save the sheet as CSV");
+  if (WORKBOOK_EXTENSIONS.includes(extension)) {
+    const workbook = workbooks.get(file) ?? openWorkbook(file);
+    workbooks.set(file, workbook);
+    return readSheet(workbook, sheet, source);
+  }
+  if (extension === ".numbers") throw new DataError("files of Numbers are not read: export it as .xlsx or CSV");
+  if (sheet !== undefined) throw new DataError("only a workbook has sheets: leave out --sheet");
   const text = readText(file);
   if (text.trim() === "") throw new DataError("the file is empty: for a table without rows, keep its header");
   const isJson = extension === ".json" || (![".csv", ".tsv"].includes(extension) && /^\s*[[{]/.test(text));
-  return isJson ? readJson(text, name) : readCsv(text, name, header);
+  return isJson ? readJson(text, source) : readCsv(text, source);
 }
 
 function summaryOf({ name, file, set }: Table, grid: Grid, { notation }: SequentDocument): DataSummary {
-  const { header } = grid;
+  const { header, sheet } = grid;
   const rows = grid.rows.length;
   const warnings =
     rows > 0 ? grid.warnings : [...grid.warnings, "it has no rows, so rules about each row hold for nothing"];
   return {
     name,
     file,
+    sheet,
     type: printType(set.element, notation),
     rows,
     repeated: rows - set.items.length,

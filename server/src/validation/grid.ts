@@ -3,6 +3,17 @@
 /** Text from a CSV file may stand for anything; JSON says what its values are. */
 export type Cell = string | bigint | boolean;
 
+export type HeaderChoice = "auto" | "yes" | "no";
+
+/** What the user says of a table. */
+export interface Shape {
+  /** The identifier or carrier set that it is bound to. */
+  readonly name: string;
+  readonly header: HeaderChoice;
+  /** The names of the columns to take, in this order. By default all are taken, in the order of the file. */
+  readonly columns?: readonly string[];
+}
+
 export interface Grid {
   /** All of one width. */
   readonly rows: readonly (readonly Cell[])[];
@@ -10,6 +21,8 @@ export interface Grid {
   readonly numbers: readonly number[];
   readonly width: number;
   readonly header?: readonly string[];
+  /** In a workbook, the sheet that was read. */
+  readonly sheet?: string;
   /** The columns in which text stays text, even if it looks like a number. */
   readonly isTyped: (column: number) => boolean;
   /** What was assumed in reading the file, where it could have been read otherwise. */

@@ -1,8 +1,6 @@
-// Tells the title and the header of a CSV file from its data.
+// Tells the title and the header of a sheet from its data.
 import { isPlainText } from "./cells";
-import { quoted } from "./grid";
-
-export type HeaderChoice = "auto" | "yes" | "no";
+import { quoted, type HeaderChoice } from "./grid";
 
 type Row = readonly string[];
 

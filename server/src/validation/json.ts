@@ -1,7 +1,8 @@
 // Reads JSON data: an array of values, of arrays or of objects, or an object that maps keys to values.
 import { isLosslessNumber, parse } from "lossless-json";
 import { SourceText } from "../models/source-text";
-import { DataError, quoted, type Cell, type Grid } from "./grid";
+import { columnsIn } from "./columns";
+import { DataError, quoted, type Cell, type Grid, type Shape } from "./grid";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -9,10 +10,11 @@ const isFields = (json: unknown): json is Fields =>
   typeof json === "object" && json !== null && !Array.isArray(json) && !isLosslessNumber(json);
 
 /** One file may hold several tables: if it is an object with a table under `name`, that table is read. */
-export function readJson(text: string, name: string): Grid {
+export function readJson(text: string, { name, columns }: Shape): Grid {
   const whole = parsed(text);
   const own = isFields(whole) && Object.hasOwn(whole, name) ? whole[name] : undefined;
   const json = Array.isArray(own) || isFields(own) ? own : whole;
+  if (columns) return fromArray(withKeys(json, columns), columns);
   if (Array.isArray(json)) return fromArray(json);
   if (!isFields(json)) throw new DataError("the JSON must be an array of rows, or an object that maps keys to values");
   const entries = Object.entries(json);
@@ -35,9 +37,21 @@ function parsed(text: string): unknown {
   }
 }
 
-function fromArray(items: readonly unknown[]): Grid {
-  const header = isFields(items[0]) ? Object.keys(items[0]) : undefined;
-  const rows = items.map((item, i) => partsOf(item, header, i + 1).map((part) => cellOf(part, i + 1)));
+/** The values under those keys in each object. */
+function withKeys(json: unknown, columns: readonly string[]): unknown[][] {
+  if (!Array.isArray(json) || !json.every(isFields)) {
+    throw new DataError("columns have names only in an array of objects: leave out --columns");
+  }
+  return json.map((item, i) => {
+    const keys = Object.keys(item);
+    return columnsIn(keys, columns, i + 1).map((position) => item[keys[position]]);
+  });
+}
+
+function fromArray(items: readonly unknown[], columns?: readonly string[]): Grid {
+  const keys = isFields(items[0]) ? Object.keys(items[0]) : undefined;
+  const header = columns ?? keys;
+  const rows = items.map((item, i) => partsOf(item, keys, i + 1).map((part) => cellOf(part, i + 1)));
   const width = rows[0]?.length ?? 0;
   const odd = rows.findIndex((row) => row.length !== width || width === 0);
   if (odd >= 0) {

@@ -6,6 +6,8 @@ import type { RowReference } from "./rows";
 export interface DataSummary {
   readonly name: string;
   readonly file: string;
+  /** If the file is a workbook. */
+  readonly sheet?: string;
   /** The type of one row. */
   readonly type: string;
   readonly rows: number;

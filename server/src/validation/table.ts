@@ -34,8 +34,9 @@ export function tableOf(
     throw new DataError("the rules use it as a set of sets or records, but a cell holds an integer, a boolean or text");
   }
   if (grid.width !== columns.length && grid.rows.length > 0) {
+    const remedy = grid.header && grid.width > columns.length ? ": choose them by name with --columns" : "";
     throw new DataError(
-      `the table has ${grid.width} ${grid.width === 1 ? "column" : "columns"}, but the rules use it with ${columns.length}`,
+      `the table has ${grid.width} ${grid.width === 1 ? "column" : "columns"}, but the rules use it with ${columns.length}${remedy}`,
     );
   }
   const index = new ValueIndex();
