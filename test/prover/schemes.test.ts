@@ -13,6 +13,17 @@ const EXAMPLES = {
     "PI(i).(i : I | i) = PI(i).(i : I \\/ {x, y} | i)",
     "SIGMA(a).(a : A | h(a)) = SIGMA(a).(a : A | (h <+ {e |-> x, k |-> y})(a))",
   ],
+  "PI of one more factor": [
+    "PI(i).(i : x..y | i) = PI(j).(j : x..y+1 | j)",
+    "PI(a).(a : A | h(a)) = PI(a).(a : A - {e} | h(a))",
+  ],
+  "range within a finite set": [formula("finite({i· i ∈ I ∧ 2 ÷ i < x ∣ i + 1})")],
+  "closure of an inverse": ["closure(f~) = g"],
+  "conc is a sequence of the items": ["conc([[x], [y, z]]) = [x]", "conc([I * {x}]) = [x]"],
+  "conc goes piece by piece": [
+    "conc([[x]] <- [y, z]) = conc([y] -> [[x], []])",
+    "conc([[x]] ^ [[y], I * {z}]) = conc([[x], [y]])",
+  ],
   "fold of a few terms": ["SIGMA(i).(i : x..y | 2 / i) = 0", "PI(a).(a : {e, k} | x) = 0"],
   "fold in two parts": ["SIGMA(i).(i : I \\/ J | i) = SIGMA(i).(i : I | i) + SIGMA(x).(x : J | x)"],
   "SIGMA is monotonic": ["SIGMA(i).(i : I | i) <= SIGMA(i).(i : J | i + x)"],
@@ -20,7 +31,11 @@ const EXAMPLES = {
   "SIGMA of bounded terms": ["SIGMA(a).(a : A | x) = 0", "SIGMA(a).(a : dom(h) & a /= e | h(a)) = 0 ;; h : S +-> x..y"],
   "closure stays in a closed set": ["closure(f)[A] <: B", "h(k) = x ;; k : closure1(f)[A]"],
   "closure stays out of a closed set": ["e : A ;; e |-> k : closure(f)"],
-  "closure is the least closed relation": ["closure1(f) <: g", "h(e) <= h(k) ;; e |-> k : closure1(f)"],
+  "closure is the least closed relation": [
+    "closure1(f) <: g",
+    "closure1(f) = g ;; !(a, c).(a |-> c : f => h(a) <= h(c))",
+    "h(e) <= h(k) ;; e |-> k : closure1(f)",
+  ],
 };
 
 describe("schemes", () => {
@@ -30,14 +45,15 @@ describe("schemes", () => {
     it(`${name}: its instances are defined and true`, () => {
       assert.ok(EXAMPLES[name]?.length, "the scheme has no example");
       for (const example of EXAMPLES[name]) {
-        const [goal, ...premises] = example.split(";;").map((text) => formula(`B: ${text}`));
+        const [goal, ...premises] =
+          typeof example === "string" ? example.split(";;").map((text) => formula(`B: ${text}`)) : [example];
         let applied = 0;
         for (const instance of instances({ goal, premises, terms: groundTerms([goal, ...premises]) })) {
-          assert.ok(isOp(instance, "implies"));
+          const premise = isOp(instance, "implies") ? instance.args[0] : instance;
           for (const evaluator of samples) {
             const { status } = evaluator.truth(instance);
             assert.ok(status === "true" || status === "unknown", `${status}: ${print(instance, "b")}`);
-            if (status === "true" && evaluator.truth(instance.args[0]).status === "true") applied++;
+            if (status === "true" && evaluator.truth(premise).status === "true") applied++;
           }
         }
         assert.ok(applied > 0, `no sample meets a premise for ${example}`);

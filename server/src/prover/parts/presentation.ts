@@ -45,6 +45,8 @@ function readable(term: Term, sequent: Sequent): Term {
     childrenOf(term).map((child) => readable(child, sequent)),
   );
   if (sequent.notation === "b" && isUniversal(result)) return typed(result);
+  if (sequent.notation === "b" && isOp(result, "finite"))
+    return make("in", result.args[0], make("finiteSubsets", result.args[0]));
   const denied = isOp(result, "not") ? result.args[0] : undefined;
   if (denied?.kind !== "operator") return result;
   const negation = NEGATIONS[denied.op];

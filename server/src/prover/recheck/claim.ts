@@ -1,10 +1,12 @@
 // What a proof claims, in the terms of the sequent as it was written, and the parts into which that claim falls.
-import { FALSE, forall } from "../../logic/build";
+import { FALSE, TRUE } from "../../logic/build";
 import type { Sequent } from "../../logic/sequent";
-import { conjunctsOf, isOp, type Identifier } from "../../logic/terms";
+import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
 import { freeIdentifiers, freeIdentifiersOfAll, openQuantifier } from "../../logic/variables";
-import type { Assumption, Claim } from "../smt/export";
+import { schemeInstances } from "../schemes/schemes";
+import type { Claim } from "../smt/export";
+import { instancesAtGoal, refusedWitnesses } from "../smt/set-instances";
 import type { Theorem } from "../task";
 import type { Verdict } from "../verdict";
 
@@ -17,7 +19,7 @@ export function claimedSequent(sequent: Sequent, { used, vacuous }: ProvedVerdic
   return { ...sequent, hypotheses, omitted: [], ...(vacuous && { goal: FALSE }) };
 }
 
-export function identifiersOf({ assumptions, goal }: Claim): Map<string, Identifier> {
+function identifiersOf({ assumptions, goal }: Claim): Map<string, Identifier> {
   return freeIdentifiersOfAll([goal, ...assumptions.map(({ predicate }) => predicate)]);
 }
 
@@ -39,18 +41,44 @@ export function opened(claim: Claim, reserved: (name: string) => boolean): Claim
   return opened({ assumptions: [...assumptions, ...premises], goal: goal.args[1] }, reserved);
 }
 
-/** The claim with the theorems assumed. Their identifiers that the claim does not have are bound by ∀. */
-export function assuming(claim: Claim, theorems: readonly Theorem[]): Claim {
-  if (theorems.length === 0) return claim;
-  const free = identifiersOf(claim);
-  const isForeign = ({ name, type }: Identifier): boolean => {
-    const known = free.get(name);
-    return !known || !sameType(known.type, type);
-  };
-  const instances = theorems.map(({ name, predicate }): Assumption => ({
+/** The claim with more assumptions, which are instances of lemmas or schemes. */
+export function assuming({ assumptions, goal }: Claim, theorems: readonly Theorem[]): Claim {
+  const instances = theorems.map(({ name, predicate }) => ({
     comment: `an instance of ${name}`,
     lemma: name,
-    predicate: forall([...freeIdentifiers(predicate).values()].filter(isForeign), predicate),
+    predicate,
   }));
-  return { assumptions: [...claim.assumptions, ...instances], goal: claim.goal };
+  return { assumptions: [...assumptions, ...instances], goal };
+}
+
+/** The instances that the claim's own terms suggest: of the schemes, and of its quantifiers over sets. */
+export function instancesFor({ assumptions, goal }: Claim): Theorem[] {
+  const premises = assumptions.map(({ predicate }) => predicate);
+  return [
+    ...schemeInstances(goal, premises),
+    ...refusedWitnesses(goal, premises).map((predicate) => ({ name: "the negated goal", predicate })),
+    ...instancesAtGoal(assumptions, goal).map(({ fact, instance }) => ({ name: fact.comment, predicate: instance })),
+  ];
+}
+
+/** A theorem of the proof, read as a step from its premises to its conclusion. */
+export interface Step {
+  readonly theorem: Theorem;
+  readonly premises: readonly Term[];
+  readonly conclusion: Term;
+}
+
+export function stepOf(theorem: Theorem): Step {
+  const { predicate } = theorem;
+  const [premise, conclusion] = isOp(predicate, "implies") ? predicate.args : [TRUE, predicate];
+  return { theorem, premises: conjunctsOf(premise), conclusion };
+}
+
+/** Whether the step may lead to the claim: its conclusion is about the claim's identifiers, and no name has two types. */
+export function concerns({ theorem, conclusion }: Step, claim: Claim): boolean {
+  const known = identifiersOf(claim);
+  return [...freeIdentifiers(theorem.predicate).values()].every(({ name, type }) => {
+    const own = known.get(name);
+    return own ? sameType(own.type, type) : !freeIdentifiers(conclusion).has(name);
+  });
 }

@@ -6,7 +6,7 @@ import { isArrow } from "../../logic/operators";
 import { conjunctsOf, isOp, type Comprehension, type Term } from "../../logic/terms";
 import { sameType, type Type } from "../../logic/types";
 import { freeIdentifiers, substitute, visitTerms } from "../../logic/variables";
-import { groundTerms, variableFor, type Occasion, type Scheme } from "./scheme";
+import { groundTerms, variableFor, whereDefined, type Occasion, type Scheme } from "./scheme";
 
 const MOST_FOLDS = 4;
 const MOST_POINTS = 4;
@@ -97,11 +97,25 @@ function sharesAt(fold: Fold, points: readonly Term[], counts: (point: Term) => 
   );
 }
 
+/** The points of the two folds, first those that only one of them has. */
+function pointsOfBoth(a: Fold, b: Fold): Term[] {
+  const [ofA, ofB] = [pointsOf(a), pointsOf(b)];
+  return fewOf([...without(ofA, ofB), ...without(ofB, ofA), ...ofA], MOST_POINTS);
+}
+
+/** The commonest case of `differingAtPoints`, in a form that asks for no reasoning about products. */
+function oneMoreFactor(fewer: Fold, more: Fold): Term[] {
+  return pointsOfBoth(fewer, more).map((point) => {
+    const agree = (x: Term): Term => make("eq", contribution(fewer, x), contribution(more, x));
+    const isNew = and([at(more, more.predicate, point), not(at(fewer, fewer.predicate, point))]);
+    const step = implies(isNew, make("eq", more, make("mul", fewer, at(more, more.expression, point))));
+    return instance([fewer, more], [point], (x) => implies(isNoneOf(x, [point]), agree(x)), step);
+  });
+}
+
 /** Two folds that differ only at a few points differ by their contributions there: a step, an update, a new member. */
 function differingAtPoints([a, b]: readonly [Fold, Fold]): Term {
-  const [ofA, ofB] = [pointsOf(a), pointsOf(b)];
-  const distinctive = [...without(ofA, ofB), ...without(ofB, ofA)];
-  const points = fewOf([...distinctive, ...(a.form === "sum" || distinctive.length === 0 ? ofA : [])], MOST_POINTS);
+  const points = pointsOfBoth(a, b);
   const agree = (x: Term): Term => make("eq", contribution(a, x), contribution(b, x));
   const [left, right] = [
     [a, b],
@@ -160,11 +174,28 @@ function bounded(sum: Fold, occasion: Occasion): Term[] {
   );
 }
 
+/** What makes a fold defined: `{x | x : S & …}` is finite if S is. */
+function finiteRange({ goal }: Occasion): Term[] {
+  const range = isOp(goal, "finite") ? goal.args[0] : undefined;
+  if (range?.kind !== "comprehension" || range.form !== "set" || range.variables.length !== 1) return [];
+  const named = listedRange(range, conjunctsOf(range.predicate)[0] ?? TRUE);
+  return named ? [whereDefined([range], make("finite", named), goal)] : [];
+}
+
 export const FOLD_SCHEMES: readonly Scheme[] = [
   {
     name: "folds that differ at a few points",
     instances: (occasion) => pairsOf(foldsIn(occasion)).map(differingAtPoints),
   },
+  {
+    name: "PI of one more factor",
+    instances: (occasion) =>
+      pairsOf(foldsIn(occasion).filter(({ form }) => form === "product")).flatMap(([a, b]) => [
+        ...oneMoreFactor(a, b),
+        ...oneMoreFactor(b, a),
+      ]),
+  },
+  { name: "range within a finite set", instances: finiteRange },
   { name: "fold of a few terms", instances: (occasion) => foldsIn(occasion).map(ofFewTerms) },
   {
     name: "fold in two parts",

@@ -10,6 +10,7 @@ import type { ScriptWriter } from "../../smt/script";
 import type { RawModel } from "../../smt/z3/protocol";
 import type { Z3 } from "../../smt/z3/z3";
 import { Relevance } from "../relevance";
+import { schemeInstances } from "../schemes/schemes";
 import type { Search, Work } from "./proof-search";
 import { strictConditions } from "./conditions";
 import { instancesAtGoal, refusedWitnesses } from "./set-instances";
@@ -116,6 +117,10 @@ export class SmtSearch {
         premises.push(...strictConditions(fact.predicate).map((condition) => premise(condition, fact)));
       }
       premises.push(...strictConditions(goal).map((condition) => premise(condition)));
+    }
+    if (strategy.lemmas !== "none") {
+      const stated = ring.flatMap(({ predicate, definedness }) => (definedness ? [] : predicate));
+      premises.push(...schemeInstances(goal, stated.toReversed()).map(({ predicate }) => premise(predicate)));
     }
     if (strategy.guessesSets) {
       const stated = ring.filter(({ definedness }) => !definedness);

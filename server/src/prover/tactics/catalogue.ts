@@ -5,9 +5,11 @@ import { FINITE_INDUCTION, INTEGER_INDUCTION } from "./induction";
 import { OWN_INDUCTION } from "./second-order";
 import { CONSTRUCTOR_CASES, STRUCTURAL_INDUCTION } from "./structure";
 import type { Tactic } from "./tactic";
+import { UPDATED_SEQUENCE } from "./updates";
 import { LENGTH_AS_WITNESS, ONE_MORE_ELEMENT, WITNESS_IN_THE_FACTS } from "./witnesses";
 
 export const TACTICS: readonly Tactic[] = [
+  UPDATED_SEQUENCE,
   SMALLER_SETS,
   FINITE_RANGES,
   ROOM_FOR_A_FUNCTION,
