@@ -25,7 +25,7 @@ export function causeOf(
     const account = explain(invariant.predicate, inquiry.evaluator(withValues(model, assigned), budget));
     if (account.result.status === "false") {
       const verb = failure.isInitial ? "does not establish" : "breaks";
-      return `${transition.name} ${verb} ${invariant.label}: afterwards ${reasonIn(presenter.explanation(account))}.`;
+      return `${transition.name} ${verb} ${invariant.label.trim()}: afterwards ${reasonIn(presenter.explanation(account))}.`;
     }
   }
   const reason = reasonIn(presenter.explanation(explain(failure.sequent.goal, inquiry.evaluator(model, budget))));

@@ -95,7 +95,7 @@ export class Choice {
   private solved(model: Model, budget: Budget): Bindings[] {
     const known = new Map([...model.values].filter(([name]) => !this.variables.has(name)));
     const predicates = this.conditions.map((condition) => substitute(condition, known));
-    const answer = this.inquiry.solve(predicates, budget.slice(STEPS_TO_SOLVE), model.carriers);
+    const answer = this.inquiry.solve(predicates, budget.slice(STEPS_TO_SOLVE), { carriers: model.carriers });
     if (answer.status !== "sat") return [];
     const { values } = modelFor(answer.model, this.unknowns);
     const evaluator = this.inquiry.evaluator(withValues(model, values), budget.slice(STEPS_TO_EVALUATE));

@@ -3,12 +3,12 @@ import { not } from "../logic/build";
 import { TermMap } from "../logic/equality";
 import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
-import type { Identifier, Term } from "../logic/terms";
+import { conjunctsOf, type Identifier, type Term } from "../logic/terms";
 import { carriersOf, freeIdentifiers, freeIdentifiersOfAll } from "../logic/variables";
 import type { Origin } from "../models/obligation";
 import type { Transition, TransitionSystem } from "../models/transition-system";
 import { modelFor } from "../prover/clp/values";
-import { formulasOf } from "../prover/confirmation/presentation";
+import { formulasOf, listedValues } from "../prover/confirmation/presentation";
 import { fullGoal } from "../prover/preprocessing";
 import { withValues, type Bindings } from "./choices";
 import { invariantsOf, predicatesOf, stateVariablesOf } from "./statements";
@@ -28,6 +28,8 @@ export class Failure {
   readonly goal: Term;
   /** The counter-example, with a value for every constant and variable, and a size for every carrier set. */
   readonly model: Model;
+  /** The constants that the axioms list as all the elements of a carrier set. */
+  readonly enumerations = new Map<string, readonly Term[]>();
   private readonly hypotheses = new TermMap<true>();
 
   constructor(
@@ -48,6 +50,9 @@ export class Failure {
     this.background = predicates.filter((predicate) => statements.has(predicate));
     this.invariants = this.background.filter((it) => this.variables.some(({ name }) => freeIdentifiers(it).has(name)));
     this.local = predicates.filter((predicate) => !statements.has(predicate));
+    for (const values of this.background.flatMap(conjunctsOf).map(listedValues)) {
+      if (values[0]?.type.kind === "carrier") this.enumerations.set(values[0].type.name, values);
+    }
     this.goal = fullGoal(sequent);
     this.model = this.sized(withValues(modelFor(counterexample, declared), counterexample.values));
   }
@@ -80,10 +85,6 @@ export class Failure {
   /** Whether the invariants among the hypotheses are true. */
   keepsInvariants(state: { truth(predicate: Term): boolean | undefined }): boolean {
     return this.invariants.every((invariant) => state.truth(invariant));
-  }
-
-  isHypothesis(predicate: Term): boolean {
-    return this.hypotheses.has(predicate);
   }
 
   /** The predicate is a hypothesis, and the model agrees on it with the counter-example, which was confirmed. */

@@ -30,6 +30,14 @@ export type Reply =
 /** The solver's word alone: the values are not confirmed. */
 export type Solving = { readonly status: "sat"; readonly model: Model } | { readonly status: "unsat" | "unknown" };
 
+export interface SolvingOptions {
+  readonly background?: readonly Term[];
+  /** The sizes to keep to. */
+  readonly carriers?: Sizes;
+  /** For a random order. */
+  readonly seed?: number;
+}
+
 export interface Question {
   /** What holds throughout: axioms and invariants. */
   readonly background: readonly Term[];
@@ -45,7 +53,7 @@ export class Inquiry {
 
   constructor(
     private readonly prover: Prover,
-    private readonly language: Pick<Sequent, "notation" | "namedSets">,
+    private readonly language: Pick<Sequent, "notation" | "namedSets" | "lemmas">,
     readonly options: ProverOptions,
     private readonly supervision: Supervision,
   ) {}
@@ -67,10 +75,10 @@ export class Inquiry {
   }
 
   /** Values that make the predicates defined and true. Each call of the solver gets the budget's count of steps. */
-  solve(predicates: readonly Term[], budget: Budget, carriers?: Sizes, background: readonly Term[] = []): Solving {
-    const task = taskOf(this.sequentOf({ background, selected: predicates, goal: FALSE }));
-    const { options, solutions } = this;
-    return search(constraintsOf(task), { options, solutions, budget, carriers, guess: true });
+  solve(predicates: readonly Term[], budget: Budget, { background = [], carriers, seed }: SolvingOptions): Solving {
+    const task = taskOf({ ...this.sequentOf({ background, selected: predicates, goal: FALSE }), lemmas: undefined });
+    const options = seed === undefined ? this.options : { ...this.options, random: true, seed };
+    return search(constraintsOf(task), { options, solutions: this.solutions, budget, carriers, guess: true });
   }
 
   /** Takes no more than `share` of the time that is left. */
@@ -80,7 +88,10 @@ export class Inquiry {
     const sequent = this.sequentOf(question);
     const { engine, rules, random, seed } = this.options;
     const options = { timeout, engine, rules, random, seed };
-    const { verdict, model } = await this.prover.check(sequent, options, this.supervision.cancelled);
+    const wasWarm = this.prover.isZ3Started;
+    const { verdict, model, ms } = await this.prover.check(sequent, options, this.supervision.cancelled);
+    // As for an obligation, the wait for Z3 to start is not charged.
+    if (!wasWarm && this.prover.isZ3Started) budget.postpone(ms);
     if (verdict.verdict === "counterexample") return { status: "refuted", model };
     if (verdict.verdict !== "proved") return { status: "unknown" };
     const used = sequent.hypotheses.filter(({ label }) => verdict.used.includes(label));
@@ -93,6 +104,7 @@ export class Inquiry {
       predicate,
       selected: index >= background.length,
     }));
-    return { notation: this.language.notation, namedSets: this.language.namedSets, hypotheses, goal, goalDefinedness };
+    const { notation, namedSets, lemmas } = this.language;
+    return { notation, namedSets, lemmas, hypotheses, goal, goalDefinedness };
   }
 }

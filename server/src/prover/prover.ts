@@ -39,6 +39,10 @@ export class Prover {
     return { ...decision, ms: Math.round((performance.now() - started) * 10) / 10 };
   }
 
+  get isZ3Started(): boolean {
+    return this.z3 !== undefined;
+  }
+
   /** The prover's Z3, for other questions between checks. */
   async sharedZ3(): Promise<Z3> {
     return (await this.resources.smt()).z3;

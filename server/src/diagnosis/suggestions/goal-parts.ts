@@ -1,8 +1,9 @@
 // Takes a goal apart into what it asks of the values that an event adds or removes. These are guesses: nothing here
 // needs to be sound, since a suggestion is proved before it is shown.
-import { integer, make, not } from "../../logic/build";
+import { and, integer, make, not, withChildren } from "../../logic/build";
+import { sameTerm } from "../../logic/equality";
 import { ARROWS, isArrow, type Arrow } from "../../logic/operators";
-import { conjunctsOf, isOp, type Application, type Quantifier, type Term } from "../../logic/terms";
+import { childrenOf, conjunctsOf, isOp, type Application, type Quantifier, type Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
 import { substitute } from "../../logic/variables";
 import { simplifiedConjuncts } from "../../prover/simplifier/conjuncts";
@@ -36,12 +37,11 @@ export function partsOfGoal(goal: Term, points: readonly Term[]): Clause[] {
   return clauses;
 }
 
-/** The scalars at which the goal's sets and functions are changed. */
+/** A member, and the parts of it if it is a pair. */
 export function pointsIn(member: Term): Term[] {
   return isOp(member, "maplet") ? [member, ...member.args.flatMap(pointsIn)] : [member];
 }
 
-/** With all variables at points, and with one at a time while the others stay bound. */
 function instancesOf(universal: Quantifier, points: readonly Term[]): Term[] {
   const { variables, body } = universal;
   const fitting = variables.map(({ type }) => withoutRepeats(points).filter((point) => sameType(point.type, type)));
@@ -49,7 +49,17 @@ function instancesOf(universal: Quantifier, points: readonly Term[]): Term[] {
     (partial, options) => partial.flatMap((tuple) => options.map((it) => [...tuple, it])).slice(0, MOST_INSTANCES),
     [[]],
   );
-  return tuples.map((tuple) => substitute(body, new Map(variables.map(({ name }, index) => [name, tuple[index]]))));
+  return tuples.map((tuple) =>
+    withListedResults(substitute(body, new Map(variables.map(({ name }, index) => [name, tuple[index]])))),
+  );
+}
+
+/** With `y` for `(f ∪ {x ↦ y})(x)`. */
+function withListedResults(term: Term): Term {
+  const whole = withChildren(term, childrenOf(term).map(withListedResults));
+  if (!isOp(whole, "apply") || !isOp(whole.args[0], "union")) return whole;
+  const pairs = listedIn(whole.args[0], "added").flatMap((pair) => (isOp(pair, "maplet") ? [pair.args] : []));
+  return pairs.find(([argument]) => sameTerm(argument, whole.args[1]))?.[1] ?? whole;
 }
 
 function demandsOf(predicate: Term): Term[] {
@@ -80,7 +90,7 @@ function demandsOf(predicate: Term): Term[] {
   }
 }
 
-/** An equivalent of `member ∈ set` in smaller sets, if there is one. */
+/** What `member ∈ set` mostly comes to in smaller sets. */
 function membership(member: Term, { op, args }: Application): Term[] {
   const within = (set: Term): Term => make("in", member, set);
   switch (op) {
@@ -94,6 +104,15 @@ function membership(member: Term, { op, args }: Application): Term[] {
       return [make(op === "union" ? "or" : "and", ...args.map(within))];
     case "difference":
       return [make("and", within(args[0]), not(within(args[1])))];
+    case "dom":
+    case "ran": {
+      const [relation] = args;
+      const inSide = (part: Term): Term => within(make(op, part));
+      if (isOp(relation, "union") || isOp(relation, "override")) return [make("or", ...relation.args.map(inSide))];
+      if (!isOp(relation, "difference")) return [];
+      const [old, removed] = relation.args;
+      return [and([inSide(old), ...listedIn(removed, "added").map((pair) => make("notIn", pair, old))])];
+    }
     default:
       return [];
   }
@@ -121,12 +140,11 @@ function inArrow(relation: Term, arrow: Arrow, [source, target]: readonly Term[]
   const clashes = listedIn(relation, "added").flatMap((pair) => {
     if (!old || !isOp(pair, "maplet")) return [];
     const [left, right] = pair.args;
-    const isKept = make("in", pair, old);
-    const free = [
-      ...(functional && isOp(relation, "union") ? [make("notIn", left, make("dom", old))] : []),
-      ...(injective ? [make("notIn", right, make("ran", old))] : []),
+    const taken = [
+      ...(functional && isOp(relation, "union") ? [make("in", left, make("dom", old))] : []),
+      ...(injective ? [make("in", right, make("ran", old))] : []),
     ];
-    return free.map((condition) => make("or", condition, isKept));
+    return taken.map((condition) => make("implies", condition, make("in", pair, old)));
   });
   return [
     ...clashes,

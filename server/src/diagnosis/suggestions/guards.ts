@@ -1,21 +1,16 @@
-// Suggests guards. Samples in which the goal holds or fails pick a candidate; the prover confirms it or adds a sample.
+// Suggests guards. Samples in which the goal holds or fails pick a candidate, and the prover confirms it or adds a
+// sample. Parts of the goal come first, then shorter predicates from the model's vocabulary.
 import type { Budget } from "../../logic/budget";
-import { FALSE, and, forall, identifier, implies, not } from "../../logic/build";
-import { definedness } from "../../logic/definedness";
-import { TermMap } from "../../logic/equality";
+import { make } from "../../logic/build";
+import { TermMap, sameTerm } from "../../logic/equality";
 import type { Model } from "../../logic/model";
-import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { freeIdentifiers, freeIdentifiersOfAll, freshName, substitute } from "../../logic/variables";
+import { childrenOf, isOp, type Term } from "../../logic/terms";
+import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import type { Transition } from "../../models/transition-system";
-import { modelFor } from "../../prover/clp/values";
-import { definitionsIn } from "../../prover/simplifier/binder-rules";
-import { Choice, withValues } from "../choices";
-import type { Suggestion } from "../diagnosis";
 import type { Failure } from "../failure";
-import type { Inquiry, Reply } from "../inquiry";
-import { invariantsOf, predicatesOf, restricting, statementAt } from "../statements";
+import type { Inquiry } from "../inquiry";
+import { concreteMove } from "../moves";
 import {
-  Sample,
   allFail,
   allMeet,
   clauseOf,
@@ -26,289 +21,206 @@ import {
   ranked,
   strengthened,
   type Clause,
+  type Sample,
 } from "./clauses";
 import { partsOfGoal, pointsIn } from "./goal-parts";
-import { spelled } from "./spelling";
+import { GuardCheck, type Guard } from "./guard-check";
+import { opposite } from "./phrasing";
 import { freeSubterms, literalsOf } from "./vocabulary";
-
-/** A guard that is proved to discharge the obligation, to be defined, and to leave the event possible. */
-export interface Guard {
-  readonly clauses: readonly Clause[];
-  readonly suggestion: Suggestion;
-  /** No case was found that it forbids though the goal holds there. */
-  readonly isWeakest: boolean;
-}
+import { hiddenIn, weakestGuard, withDefinitions } from "./weakest-guard";
 
 const MOST_GUARDS = 3;
-const MOST_SAMPLES = 60;
-const MOST_VARIANTS = 6;
-const ROUNDS = { fromGoal: 10, shorter: 10, stronger: 5 };
-const SHARE_FOR_A_QUESTION = 0.25;
+const ROUNDS = { fromGoal: 10, stronger: 5, shorter: 10 };
 /** Shorter forms are a luxury: they get this share of the time that is left. */
-const SHARE_FOR_SHORTER = 0.4;
+const SHARE_FOR_SHORTER = 0.6;
 /** A guard of this cost, such as `x ∉ dom(f)`, is as plain as guards get. */
 const PLAIN_COST = 4;
+/** What a clause costs for repeating the new value of a set, which makes it read like the goal. */
+const REPETITION = 4;
 /** A guard that forbids more than it must is offered if it costs no more than this share of the weakest. */
 const WORTH_OFFERING = 0.8;
-/** It then comes first if it costs no more than this share. */
-const WORTH_LEADING = 0.5;
+
+type Proposal = readonly Clause[] | undefined;
 
 export class GuardSearch {
-  private readonly good: Sample[] = [];
-  private readonly bad: Sample[] = [];
+  private readonly check: GuardCheck;
   private readonly tried = new TermMap<true>();
-  private readonly visible: readonly Identifier[];
-  /** The guards in front of the place of the new one. */
-  private readonly earlier: readonly Term[];
-  private readonly before?: string;
-  private readonly variants: Choice;
-  /** With the values that the hypotheses give in place of what a guard cannot mention. */
+  private readonly found: Guard[] = [];
   private readonly goal: Term;
+  /** For each variable whose new value the goal speaks of, that it equals its old one. */
+  private readonly unchanged: readonly Term[];
+  private readonly parts: readonly Clause[];
 
   constructor(
     private readonly failure: Failure,
     private readonly event: Transition,
-    private readonly inquiry: Inquiry,
-    private budget: Budget,
+    inquiry: Inquiry,
+    budget: Budget,
   ) {
-    const { system, origins } = failure;
-    this.visible = [...system.constants, ...system.variables, ...event.parameters];
-    const own = statementAt(origins, event.guards);
-    this.earlier = predicatesOf(own ? event.guards.slice(0, event.guards.indexOf(own)) : event.guards);
-    this.before = own?.label;
-    this.variants = new Choice(failure.unknowns, failure.local, inquiry);
-    this.goal = this.withoutHidden(failure.goal);
+    this.check = new GuardCheck(failure, event, inquiry, budget);
+    const defined = (term: Term): Term => withDefinitions(term, failure, this.check.visible);
+    this.goal = defined(failure.goal);
+    const { effects } = concreteMove(failure.system, event);
+    this.unchanged = failure.system.variables.flatMap((variable) => {
+      const value = effects.get(variable.name);
+      return value && occursIn(this.goal, defined(value)) ? [make("eq", variable, defined(value))] : [];
+    });
+    this.parts = this.partsOfGoal();
   }
 
-  /** The best first. `states` are reachable ones, which make the samples more like the machine. */
-  async run(states: readonly Model[]): Promise<Guard[]> {
-    const { failure } = this;
-    this.add(failure.model);
-    for (const state of states) this.addVariants(state, true);
-    if (this.good.length === 0 && !this.learn(await this.ask([], not(failure.goal)))) return [];
+  /** The best first. The `reachable` states make the samples more like the machine. */
+  async run(reachable: readonly Model[]): Promise<Guard[]> {
+    const { check } = this;
+    if (!(await check.start(reachable))) return [];
+    await this.refine(ROUNDS.fromGoal, () => this.cheapestOf(this.fromGoal()), "presumed");
+    if (!this.weakest)
+      await this.refine(1, () => [this.priced([], [weakestGuard(this.failure, check.visible)])], "presumed");
+    if (this.limit <= PLAIN_COST) return this.best();
 
-    const parts = this.partsOfGoal();
-    const fromGoal = (): Clause[] =>
-      ranked(parts.filter((it) => allMeet(this.good, it)).map((it) => strengthened(it, this.good, this.bad)));
-    const found = await this.refine(ROUNDS.fromGoal, () => this.cheapestOf(fromGoal()));
-    if (!found.some(({ isWeakest }) => isWeakest)) found.push(...(await this.refine(1, () => [this.closure()])));
-    const limit = (): number => Math.min(...found.flatMap((it) => (it.isWeakest ? [costOf(it.clauses)] : [])));
-    if (limit() <= PLAIN_COST) return this.best(found);
-
-    if (found.length > 0) this.budget = this.budget.slice(Infinity, SHARE_FOR_SHORTER * this.budget.millisecondsLeft);
-    const literals = this.literals().filter(({ cost }) => cost < limit());
-    const pieces = ranked(parts.flatMap(({ conclusions }) => conclusions.map((it) => clauseOf([], [it]))));
-    const stronger = (): Clause[] | undefined => this.roomiestOf(pieces, literals, WORTH_OFFERING * limit());
-    found.push(...(await this.refine(ROUNDS.stronger, stronger, true)));
-    const shorter = (): Clause[] | undefined => {
-      const exact = [
-        ...literals.filter((it) => allMeet(this.good, it)),
-        ...implications(literals, this.good, this.bad),
-      ];
-      const clauses = this.cheapestOf(ranked([...fromGoal(), ...exact]));
-      return clauses && costOf(clauses) < limit() ? clauses : undefined;
-    };
-    if (limit() > PLAIN_COST) found.push(...(await this.refine(ROUNDS.shorter, shorter)));
-    return this.best(found);
+    if (this.weakest) check.budget = check.budget.slice(Infinity, SHARE_FOR_SHORTER * check.budget.millisecondsLeft);
+    check.widen();
+    const literals = this.literals().filter(({ cost }) => cost < this.limit);
+    await this.refine(ROUNDS.stronger, () => this.roomiestOf(literals), "unwanted");
+    await this.refine(ROUNDS.shorter, () => this.shorterOf(literals), "proved");
+    return this.best();
   }
 
-  /** Tries what `propose` gives until one is the weakest guard, or with `anyWillDo` until one is a guard. */
-  private async refine(rounds: number, propose: () => Clause[] | undefined, anyWillDo = false): Promise<Guard[]> {
-    const found: Guard[] = [];
-    for (let round = 0; round < rounds && !this.budget.expired; round++) {
+  /** The cheapest guard that forbids nothing needlessly. */
+  private get weakest(): Guard | undefined {
+    return this.found.findLast(({ isWeakest }) => isWeakest);
+  }
+
+  private get limit(): number {
+    return this.weakest ? costOf(this.weakest.clauses) : Infinity;
+  }
+
+  /** Tries what is proposed until one is a guard that is `necessity` to be the weakest. */
+  private async refine(
+    rounds: number,
+    propose: () => Proposal,
+    necessity: "presumed" | "proved" | "unwanted",
+  ): Promise<void> {
+    for (let round = 0; round < rounds && !this.check.budget.expired && this.limit > PLAIN_COST; round++) {
       const clauses = propose();
-      if (!clauses || this.tried.has(conjunctionOf(clauses))) break;
+      if (!clauses || !this.isNew(clauses)) return;
       this.tried.set(conjunctionOf(clauses), true);
-      const guard = await this.confirm(clauses);
-      if (guard) found.push(guard);
-      if (guard && (guard.isWeakest || anyWillDo)) break;
+      const guard = await this.check.confirm(clauses);
+      if (!guard) continue;
+      const isWeakest = guard.isWeakest ?? necessity === "presumed";
+      this.found.push({ ...guard, isWeakest });
+      if (isWeakest || necessity === "unwanted") return;
     }
-    return found;
   }
 
-  private async confirm(clauses: readonly Clause[]): Promise<Guard | undefined> {
-    const { failure, before } = this;
-    const written = spelled(conjunctionOf(clauses), failure.system, this.visible);
-    if (!written) return undefined;
-    const { text, predicate } = written;
-    const sufficiency = await this.ask([predicate], failure.sequent.goal);
-    if (this.learn(sufficiency) || sufficiency.status !== "proved") return undefined;
-    if (!(await this.isDefined(predicate)) || !(await this.leavesPossible(predicate))) return undefined;
-    const isWeakest =
-      this.good.every((sample) => sample.truth(predicate)) && !this.learn(await this.ask([failure.goal], predicate));
-    const suggestion: Suggestion = {
-      kind: "guard",
-      predicate: text,
-      event: this.event.name,
-      ...(before && { before }),
+  private isNew(clauses: readonly Clause[]): boolean {
+    return !this.tried.has(conjunctionOf(clauses));
+  }
+
+  private priced(premises: readonly Term[], conclusions: readonly Term[]): Clause {
+    const repeats = (equation: Term): boolean => {
+      const value = childrenOf(equation)[1];
+      const isCompound = value.type.kind === "set" && childrenOf(value).length > 1;
+      return isCompound && [...premises, ...conclusions].some((part) => occursIn(part, value));
     };
-    return { clauses, suggestion, isWeakest };
-  }
-
-  private ask(added: readonly Term[], goal: Term): Promise<Reply> {
-    const { background, local, sequent } = this.failure;
-    const goalDefinedness = goal === sequent.goal ? sequent.goalDefinedness : "assumed";
-    const question = { background, selected: [...local, ...added], goal, goalDefinedness };
-    return this.inquiry.ask(question, this.budget, SHARE_FOR_A_QUESTION);
-  }
-
-  private async isDefined(guard: Term): Promise<boolean> {
-    const goal = definedness(guard);
-    if (isOp(goal, "true")) return true;
-    const question = {
-      background: this.failure.background,
-      selected: this.earlier,
-      goal,
-      goalDefinedness: "ignored",
-    } as const;
-    const reply = await this.inquiry.ask(question, this.budget, SHARE_FOR_A_QUESTION);
-    if (reply.status === "refuted" && reply.model) this.addVariants(reply.model, false);
-    return reply.status === "proved";
-  }
-
-  /** The evaluator has seen the axioms, the invariants and all the guards true together. */
-  private async leavesPossible(guard: Term): Promise<boolean> {
-    const { failure, event } = this;
-    const background = predicatesOf(restricting([...failure.system.axioms, ...invariantsOf(failure.system)]));
-    const selected = [...predicatesOf(restricting(event.guards)), guard];
-    const unseen = [...background, ...selected].filter((it) => !failure.isHypothesis(it));
-    if (this.good.some((sample) => unseen.every((it) => sample.truth(it)))) return true;
-    const reply = await this.inquiry.ask({ background, selected, goal: FALSE }, this.budget, SHARE_FOR_A_QUESTION);
-    return reply.status === "refuted";
-  }
-
-  /** Whether the reply was a counter-example, which is kept as a sample. */
-  private learn(reply: Reply): boolean {
-    if (reply.status === "refuted" && reply.model) this.add(reply.model);
-    return reply.status === "refuted";
-  }
-
-  private add(model: Model): void {
-    this.classify(model);
-    this.addVariants(model, false);
-  }
-
-  /** The same state with other parameters. A state that comes from the machine may break an invariant. */
-  private addVariants(known: Model, mayBreak: boolean): void {
-    if (this.good.length + this.bad.length >= MOST_SAMPLES) return;
-    const state = this.failure.stateOf(known);
-    const all = this.variants.solutionsIn(state, "all", this.budget);
-    const stride = Math.ceil(all.length / MOST_VARIANTS);
-    if (all.length === 0 || (mayBreak && !this.failure.keepsInvariants(new Sample(state, this.budget)))) return;
-    for (const chosen of all.filter((_, index) => index % stride === 0)) this.classify(withValues(state, chosen));
-  }
-
-  private classify(known: Model): void {
-    const model = modelFor(known, [...this.visible, ...this.failure.variables, ...this.failure.unknowns]);
-    const sample = new Sample({ ...known, ...model }, this.budget);
-    const holds = sample.truth(this.failure.goal);
-    if (holds !== undefined) (holds ? this.good : this.bad).unshift(sample);
-  }
-
-  private isVisible(term: Term): boolean {
-    return [...freeIdentifiers(term).keys()].every((name) => this.visible.some((it) => it.name === name));
-  }
-
-  private withoutHidden(goal: Term): Term {
-    const { local, background } = this.failure;
-    const definitions = [...local, ...background].flatMap(conjunctsOf).flatMap(definitionsIn);
-    const done = new Set(this.visible.map(({ name }) => name));
-    for (let result = goal; ;) {
-      const usable = definitions.filter(({ name }) => !done.has(name) && freeIdentifiers(result).has(name));
-      const next = usable.find(({ value }) => this.isVisible(value)) ?? usable.at(0);
-      if (!next) return result;
-      done.add(next.name);
-      result = substitute(result, new Map([[next.name, next.value]]));
-    }
+    return clauseOf(premises, conclusions, this.unchanged.some(repeats) ? REPETITION : 0);
   }
 
   private partsOfGoal(): Clause[] {
     const listed = freeSubterms(this.goal).flatMap((term) => (isOp(term, "extension") ? term.args : []));
-    const points = [...this.event.parameters, ...listed.flatMap(pointsIn)];
-    const shown = (terms: readonly Term[]): Term[] => terms.filter((term) => this.isVisible(term));
-    return partsOfGoal(this.goal, points)
+    const shown = (terms: readonly Term[]): Term[] =>
+      terms.filter((it) => hiddenIn([it], this.check.visible).length === 0);
+    return partsOfGoal(this.goal, [...this.event.parameters, ...listed.flatMap(pointsIn)])
       .map(({ premises, conclusions }) => clauseOf(shown(premises), shown(conclusions)))
       .filter(({ conclusions }) => conclusions.length > 0);
   }
 
-  /** The last resort: the goal, for all the values that a guard cannot mention. */
-  private closure(): Clause {
-    const { local, background } = this.failure;
-    if (this.isVisible(this.goal)) return clauseOf([], [this.goal]);
-    const hidden = (terms: readonly Term[]): Identifier[] =>
-      [...freeIdentifiersOfAll(terms).values()].filter((it) => !this.isVisible(it));
-    const names = hidden([this.failure.goal, ...local]).map(({ name }) => name);
-    const premises = [...background, ...local].filter((it) => names.some((name) => freeIdentifiers(it).has(name)));
-    const body = implies(and(premises), this.failure.goal);
-    const taken = new Set(freeIdentifiersOfAll([body, ...this.visible]).keys());
-    const renaming = new Map<string, Identifier>();
-    for (const { name, type } of hidden([body])) {
-      const fresh = freshName(name, (other) => taken.has(other));
-      taken.add(fresh);
-      renaming.set(name, identifier(fresh, type));
-    }
-    return clauseOf([], [forall([...renaming.values()], substitute(body, renaming))]);
+  private fromGoal(): Clause[] {
+    const { good, bad } = this.check;
+    const needed = this.parts.filter((part) => allMeet(good, part)).map((part) => strengthened(part, good, bad));
+    return ranked(needed.map(({ premises, conclusions }) => this.priced(premises, conclusions)));
   }
 
   private literals(): Clause[] {
     const { failure, event, goal } = this;
     const inGoal = freeIdentifiersOfAll([goal, failure.goal, ...event.parameters]);
     const constants = new Set(failure.system.constants.map(({ name }) => name));
-    const related = failure.background.filter((it) =>
+    const related = failure.invariants.filter((it) =>
       [...freeIdentifiers(it).keys()].some((name) => inGoal.has(name) && !constants.has(name)),
     );
-    const visible = new Set(this.visible.map(({ name }) => name));
-    return literalsOf({
+    const visible = new Set(this.check.visible.map(({ name }) => name));
+    const literals = literalsOf({
       sources: [goal, ...event.parameters, ...failure.local, ...related],
       surcharge: (name) => (!visible.has(name) ? Infinity : inGoal.has(name) ? 0 : 1),
       isConstant: (name) => constants.has(name),
     });
+    return literals.filter(({ premises, conclusions, cost }) => this.priced(premises, conclusions).cost <= cost);
   }
 
   /** Of clauses that all the good samples meet, the cheapest that exclude all the bad ones. */
-  private cheapestOf(all: readonly Clause[]): Clause[] | undefined {
-    const clauses = all.filter(
-      ({ predicate }) => !this.tried.has(predicate) || !allFail(this.bad, clauseOf([], [predicate])),
-    );
-    const single = clauses.find((clause) => allFail(this.bad, clause));
-    const several = cover(clauses, this.bad);
-    const isBetter = several && !this.tried.has(conjunctionOf(several)) && costOf(several) < (single?.cost ?? Infinity);
-    return isBetter ? several : single && [single];
+  private cheapestOf(all: readonly Clause[]): Proposal {
+    const { bad } = this.check;
+    const clauses = all.filter((clause) => this.isNew([clause]) || !allFail(bad, clause));
+    const single = clauses.find((clause) => allFail(bad, clause));
+    const several = cover(clauses, bad);
+    return several && this.isNew(several) && costOf(several) < (single?.cost ?? Infinity)
+      ? several
+      : single && [single];
   }
 
-  /** What excludes all the bad samples and the fewest good ones, within a cost: pieces of the goal, or one literal. */
-  private roomiestOf(pieces: readonly Clause[], literals: readonly Clause[], limit: number): Clause[] | undefined {
-    const room = (clauses: readonly Clause[]): number =>
-      this.good.filter((sample) => clauses.every((clause) => sample.meets(clause))).length;
-    const parameters = this.event.parameters.filter(({ name }) => freeIdentifiers(this.goal).has(name));
-    const isPertinent = ({ predicate }: Clause): boolean =>
-      parameters.length === 0 || parameters.some(({ name }) => freeIdentifiers(predicate).has(name));
-    const affordable = (clause: Clause): boolean => clause.cost <= limit;
-    const singles = [...pieces, ...literals.filter(isPertinent)].filter(
-      (it) => affordable(it) && allFail(this.bad, it),
-    );
-    const several = cover(pieces.filter(affordable), this.bad, (clause, chosen) => room([...chosen, clause]));
-    return [...(several ? [several] : []), ...singles.map((single) => [single])]
-      .filter((clauses) => costOf(clauses) <= limit && room(clauses) > 0 && !this.tried.has(conjunctionOf(clauses)))
+  private shorterOf(literals: readonly Clause[]): Proposal {
+    const { good, bad } = this.check;
+    const needed = [...literals.filter((it) => allMeet(good, it)), ...implications(literals, good, bad)];
+    const clauses = this.cheapestOf(ranked([...this.fromGoal(), ...needed]));
+    return clauses && costOf(clauses) < this.limit ? clauses : undefined;
+  }
+
+  /** What excludes all the bad samples and the fewest good ones: pieces of the goal, or the range of a parameter. */
+  private roomiestOf(literals: readonly Clause[]): Proposal {
+    const { bad } = this.check;
+    const limit = WORTH_OFFERING * this.limit;
+    const sides = this.parts.flatMap(({ premises, conclusions }) => [...conclusions, ...premises.map(opposite)]);
+    const pieces = ranked(sides.map((side) => this.priced([], [side]))).filter(({ cost }) => cost <= limit);
+    const ranges = literals.filter(({ predicate }) => !this.weakest || this.isRange(predicate));
+    const singles = [...pieces, ...ranges].filter((clause) => allFail(bad, clause)).map((clause) => [clause]);
+    const several = cover(pieces, bad, (clause, chosen) => this.allowedBy([...chosen, clause]).length);
+    const room = (clauses: readonly Clause[]): number => this.allowedBy(clauses).length;
+    return [...singles, ...(several ? [several] : [])]
+      .filter((clauses) => costOf(clauses) <= limit && room(clauses) > 0 && this.isNew(clauses))
       .sort((a, b) => room(b) - room(a))
       .at(0);
   }
 
-  /** The cheapest of the weakest guards, and those that are much shorter and not outdone by another. */
-  private best(found: readonly Guard[]): Guard[] {
-    const cost = ({ clauses }: Guard): number => costOf(clauses);
-    const room = ({ clauses }: Guard): number =>
-      this.good.filter((sample) => clauses.every((clause) => sample.meets(clause))).length / this.good.length;
-    const weakest = found
-      .filter(({ isWeakest }) => isWeakest)
-      .sort((a, b) => cost(a) - cost(b))
-      .at(0);
-    const limit = weakest ? cost(weakest) : Infinity;
-    const others = found
-      .filter((it) => !it.isWeakest && cost(it) <= WORTH_OFFERING * limit)
-      .sort((a, b) => room(b) - room(a) || cost(a) - cost(b))
-      .filter((it, index, all) => all.slice(0, index).every((roomier) => cost(it) < WORTH_LEADING * cost(roomier)));
-    const leads = others.length > 0 && cost(others[0]) <= WORTH_LEADING * limit && room(others[0]) >= 0.5;
-    return others.toSpliced(leads ? 1 : 0, 0, ...(weakest ? [weakest] : [])).slice(0, MOST_GUARDS);
+  /** It says which set a parameter is in or is not, or bounds it. */
+  private isRange(literal: Term): boolean {
+    const isRelation = (["in", "notIn", "lt", "le", "gt", "ge"] as const).some((op) => isOp(literal, op));
+    return isRelation && this.event.parameters.some((parameter) => sameTerm(parameter, childrenOf(literal)[0]));
   }
+
+  private allowedBy(clauses: readonly Clause[]): Sample[] {
+    return this.check.good.filter((sample) => clauses.every((clause) => sample.meets(clause)));
+  }
+
+  /**
+   * The weakest guard, and stronger ones that are shorter. One of those comes first if all that it needlessly forbids
+   * are steps that change nothing in the goal, as `p ∉ dom(f)` does for `f ≔ f ∪ {p ↦ r}`.
+   */
+  private best(): Guard[] {
+    const cost = ({ clauses }: Guard): number => costOf(clauses);
+    const room = ({ clauses }: Guard): number => this.allowedBy(clauses).length;
+    const stronger = this.found
+      .filter((guard) => !guard.isWeakest && cost(guard) <= WORTH_OFFERING * this.limit)
+      .sort((a, b) => room(b) - room(a) || cost(a) - cost(b))
+      .filter((guard, index, all) => all.slice(0, index).every((roomier) => 2 * cost(guard) < cost(roomier)));
+    const stutters = (sample: Sample): boolean => this.unchanged.every((equation) => sample.truth(equation));
+    const isHarmless = ({ clauses }: Guard): boolean =>
+      this.unchanged.length > 0 &&
+      this.allowedBy(clauses).filter((it) => !stutters(it)).length ===
+        this.check.good.filter((it) => !stutters(it)).length;
+    const position = stronger.length > 0 && isHarmless(stronger[0]) ? 1 : 0;
+    return stronger.toSpliced(position, 0, ...(this.weakest ? [this.weakest] : [])).slice(0, MOST_GUARDS);
+  }
+}
+
+function occursIn(term: Term, part: Term): boolean {
+  return sameTerm(term, part) || childrenOf(term).some((child) => occursIn(child, part));
 }

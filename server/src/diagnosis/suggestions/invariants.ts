@@ -73,7 +73,7 @@ export class InvariantSearch {
     const clauses = (await this.single()) ?? (await this.several());
     if (!clauses) return undefined;
     const { system, transition, origins, background } = this.failure;
-    const written = spelled(conjunctionOf(clauses), system, this.visible);
+    const written = spelled(conjunctionOf(clauses), this.failure, this.visible);
     if (!written || (await this.objection([clauseOf([], [written.predicate])]))) return undefined;
     const defined = await this.ask({ background, goal: definedness(written.predicate), goalDefinedness: "ignored" });
     const selected = [written.predicate, ...predicatesOf(restricting(transition?.guards ?? []))];

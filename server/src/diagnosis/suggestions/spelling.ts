@@ -1,11 +1,12 @@
 // A suggestion as text for the model's file, and as that text is read back. What is proved is what was read back.
-import type { Identifier, Term } from "../../logic/terms";
+import { make, withChildren } from "../../logic/build";
+import { sameTerm } from "../../logic/equality";
+import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { carriersOf } from "../../logic/variables";
-import type { TransitionSystem } from "../../models/transition-system";
-import { toAscii } from "../../notation/convert";
+import { toAscii, toRodinSymbols } from "../../notation/convert";
 import { parseFormula } from "../../notation/parse";
 import { print } from "../../notation/print";
-import { SPELLINGS, type Spelling } from "../../notation/spellings";
+import type { Failure } from "../failure";
 
 export interface Spelled {
   readonly text: string;
@@ -13,28 +14,27 @@ export interface Spelled {
 }
 
 /** Nothing if the predicate mentions more than what is `visible`, or its types cannot be told from its text. */
-export function spelled(
-  predicate: Term,
-  system: TransitionSystem,
-  visible: readonly Identifier[],
-): Spelled | undefined {
-  const { notation, spelling } = system;
-  const printed = print(predicate, notation);
-  const text = spelling === "rodin" ? toRodin(printed) : spelling === "ascii" ? toAscii(printed, notation) : printed;
-  const parsed = parseFormula(text, {
-    notation,
-    carriers: new Set([predicate, ...visible].flatMap((term) => [...carriersOf(term)])),
-    identifiers: new Map(visible.map(({ name, type }) => [name, type])),
-    closed: true,
-    expect: "predicate",
-  });
+export function spelled(predicate: Term, failure: Failure, visible: readonly Identifier[]): Spelled | undefined {
+  const { notation, spelling } = failure.system;
+  const identifiers = new Map(visible.map(({ name, type }) => [name, type]));
+  const carriers = new Set([predicate, ...visible].flatMap((term) => [...carriersOf(term)]));
+  const isDeclared = (name: string): boolean => identifiers.has(name) || carriers.has(name);
+  let text = print(positive(predicate, failure.enumerations), notation);
+  if (spelling === "rodin") text = toRodinSymbols(text, { isDeclared });
+  else if (spelling === "ascii") text = toAscii(text, notation);
+  const parsed = parseFormula(text, { notation, carriers, identifiers, closed: true, expect: "predicate" });
   return parsed.ok ? { text, predicate: parsed.term } : undefined;
 }
 
-/** The printer writes Rodin's private-use symbols in ASCII, between blanks. Rodin reads only the symbols. */
-function toRodin(text: string): string {
-  const spellings: readonly Spelling[] = Object.values(SPELLINGS);
-  const symbolFor = (word: string): string | undefined =>
-    spellings.find(({ ascii, symbol = "" }) => ascii === word && /\p{Co}/u.test(symbol))?.symbol;
-  return text.replace(/\S+/g, (word) => symbolFor(word) ?? word);
+/** `light = red` for `light ≠ green`, where there is no third value. */
+function positive(term: Term, enumerations: Failure["enumerations"]): Term {
+  if (isOp(term, "neq") && term.args[1].type.kind === "carrier") {
+    const values = enumerations.get(term.args[1].type.name) ?? [];
+    const others = values.filter((value) => !sameTerm(value, term.args[1]));
+    if (values.length === 2 && others.length === 1) return make("eq", term.args[0], others[0]);
+  }
+  return withChildren(
+    term,
+    childrenOf(term).map((child) => positive(child, enumerations)),
+  );
 }

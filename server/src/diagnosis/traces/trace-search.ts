@@ -1,5 +1,6 @@
 // Looks for a shortest trace. Unrolling finds short ones under any constants, and exploration long ones under samples.
 import type { Budget } from "../../logic/budget";
+import { not } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
 import type { Model } from "../../logic/model";
 import type { Term } from "../../logic/terms";
@@ -9,11 +10,13 @@ import type { SearchExtent } from "../diagnosis";
 import type { Failure } from "../failure";
 import type { Inquiry } from "../inquiry";
 import { allConditions, moveOf, type Move } from "../moves";
+import { variations } from "../variations";
 import { Exploration } from "./exploration";
 import { replay, satisfiesAxioms, type Run, type Trace } from "./run";
 import { Unrolling, type Discovery } from "./unrolling";
 
 const MOST_EXPLORATIONS = 6;
+const MOST_VARIATIONS = 6;
 /** The share of the time limit that is spent on finding a shorter trace than one that is known. */
 const SHARE_TO_SHORTEN = 0.1;
 
@@ -42,7 +45,7 @@ export class TraceSearch {
       system.events.map((event) => moveOf(system, event)),
     );
     this.unrolling = new Unrolling(failure, this.initial, this.events, inquiry);
-    this.discoveries = this.unrolling.discoveries(() => this.budget);
+    this.discoveries = this.discover();
   }
 
   get extent(): SearchExtent {
@@ -86,6 +89,20 @@ export class TraceSearch {
       next.ms += performance.now() - began;
     }
     return Boolean(mayUnroll) || open.length > 0;
+  }
+
+  /** What the unrolling finds and, as its runs get longer, larger constants for the explorations. */
+  private *discover(): Generator<Discovery> {
+    const { failure, inquiry } = this;
+    const others = variations(failure, [not(failure.goal)], inquiry, () => this.budget);
+    let varied = 0;
+    for (const discovery of this.unrolling.discoveries(() => this.budget)) {
+      yield discovery;
+      if (this.best || varied >= Math.min(MOST_VARIATIONS, 2 * this.unrolling.tried)) continue;
+      varied++;
+      const model = others.next().value;
+      if (model) yield { kind: "constants", constants: failure.constantsOf(model) };
+    }
   }
 
   private unroll(): void {

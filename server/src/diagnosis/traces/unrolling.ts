@@ -6,7 +6,7 @@ import { definedness } from "../../logic/definedness";
 import { sameTerm } from "../../logic/equality";
 import type { Model } from "../../logic/model";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
-import { freeIdentifiers, freeIdentifiersOfAll, substitute } from "../../logic/variables";
+import { freeIdentifiersOfAll, substitute } from "../../logic/variables";
 import { modelFor } from "../../prover/clp/values";
 import { simplify } from "../../prover/simplifier/simplify";
 import { joined, type Bindings } from "../choices";
@@ -76,8 +76,7 @@ export class Unrolling {
 
   /** The invariants are asked for only if a solution without them was of no use: they mostly follow. */
   private *failuresAfter(path: Path, budget: () => Budget): Generator<Discovery> {
-    const { conditions, background, unknowns } = this.failure;
-    const invariants = background.filter((it) => [...freeIdentifiers(it).keys()].some((name) => path.state.has(name)));
+    const { conditions, invariants, unknowns } = this.failure;
     for (const wanted of [conditions, [...invariants, ...conditions]]) {
       const constraints = [...path.constraints, ...wanted.map((condition) => substitute(condition, path.state))];
       const answer = this.solve(constraints, budget().slice(STEPS_TO_FAIL));
@@ -93,7 +92,7 @@ export class Unrolling {
 
   private solve(constraints: readonly Term[], budget: Budget): Solving {
     if (constraints.some((constraint) => isOp(simplify(constraint), "false"))) return { status: "unsat" };
-    return this.inquiry.solve(constraints, budget, undefined, this.axioms);
+    return this.inquiry.solve(constraints, budget, { background: this.axioms });
   }
 
   /** Nothing if the event is plainly impossible there, or changes nothing. */

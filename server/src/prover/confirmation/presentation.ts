@@ -22,7 +22,7 @@ export const formulasOf = ({ goal, hypotheses }: Sequent): Term[] => [
 ];
 
 /** The terms that a hypothesis lists as values of a carrier set, as in `partition(S, {a}, {b})` or `S = {a, b}`. */
-function listedValues(predicate: Term): readonly Term[] {
+export function listedValues(predicate: Term): readonly Term[] {
   if (isOp(predicate, "and")) return predicate.args.flatMap(listedValues);
   if (predicate.kind !== "operator" || predicate.args[0]?.kind !== "carrier") return [];
   const [, ...parts] = predicate.args;
@@ -126,6 +126,9 @@ export class Presenter {
 
   private noteOn({ term, offence, absence }: Account): string | undefined {
     if (!offence) return absence && this.absenceWords(absence);
+    const [left, right] = childrenOf(term);
+    if (right && isOp(right, "empty"))
+      return `${this.showMember(offence.offenders[0], term)} is in ${this.formula(left)}`;
     return `${offence.offenders.map((value) => this.showMember(value, term)).join(" and ")} ${offence.complaint}`.trim();
   }
 
