@@ -13,6 +13,8 @@ export type Result = Answer & { readonly candidate?: Model };
 
 /** Each time the same constraints have failed this often, their unknown sets are tried as infinite ones. */
 const ROUNDS_FOR_INFINITE_SETS = 3;
+const FIRST_PATIENCE = 40_000;
+const SPARE_ELEMENTS = 2;
 const STYLE_STEPS = 15_000;
 /** The steps for a proof without trial sizes, after the first failure of some constraints, the second, and so on. */
 const PROOF_STEPS = [1500, 15_000, 0, 0, 300_000];
@@ -22,6 +24,7 @@ export class Deepening {
   private scope: Scope | undefined = undefined;
   /** Why the last failure was no proof. */
   private lastCut: string | undefined = undefined;
+  private patience = FIRST_PATIENCE;
 
   constructor(
     private readonly settings: Settings,
@@ -55,11 +58,27 @@ export class Deepening {
     return this.scope;
   }
 
-  private search(scope: Scope): Result {
-    const outcome = scope.find();
+  private search(scope: Scope, patience = Infinity): Result {
+    const outcome = scope.find(patience);
     if (outcome.status === "unknown") return { ...outcome, candidate: scope.universals.candidate };
     recordEnumerations(scope, outcome.status === "sat" ? "solved" : "exhausted");
     return outcome;
+  }
+
+  /**
+   * To show that a wide carrier set is one element short takes very long, and is of no use. So a search that stalls
+   * gives nothing, and the next one gets more elements and more patience.
+   */
+  private searchUnlessCramped(scope: Scope): Result | undefined {
+    const { trials, settings } = this;
+    const wide = scope.encoder.trials.used.filter((trial) => trials.isWide(trial));
+    const patience = wide.length > 0 && !settings.listing ? settings.budget.stepsSpent + this.patience : Infinity;
+    const result = this.search(scope, patience);
+    trials.roomy = scope.stalled;
+    if (!scope.stalled) return result;
+    this.patience *= 3;
+    for (let spare = 0; spare < SPARE_ELEMENTS; spare++) this.grow(wide);
+    return undefined;
   }
 
   /** Enlarges what a scope that has failed relied on. */
@@ -71,7 +90,8 @@ export class Deepening {
   decide(problem: Problem): Result {
     for (let round = 1; ; round++) {
       const scope = this.open(problem);
-      const result = this.search(scope);
+      const result = this.searchUnlessCramped(scope);
+      if (!result) continue;
       const { used, dense } = scope.encoder.trials;
       if (result.status !== "unsat" || used.length === 0) return result;
       const version = this.trials.version;

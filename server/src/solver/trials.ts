@@ -3,6 +3,8 @@
 import { BeyondLimits } from "./kernel/bounds";
 
 const MAX_TRIAL_SIZE = 5000;
+/** With fewer elements that must differ, the search needs no help. */
+export const WIDE = 5;
 
 /** What is bounded: a carrier set, the members of an unknown set, or the sets that had to be counted or listed. */
 export interface Trial {
@@ -24,11 +26,26 @@ const keyOf = ({ kind, name }: Trial): string => `${kind} ${name}`;
 export class Trials {
   /** Counts the changes. */
   version = 0;
+  /** Wide carrier sets are given their whole trial size, so that the search has elements to spare. */
+  roomy = false;
   private readonly sizes = new Map<string, number>();
+  private readonly skipped = new Map<string, number>();
   private readonly styles = new Map<string, Style>();
 
   sizeOf(trial: Trial): number {
     return this.sizes.get(keyOf(trial)) ?? 1;
+  }
+
+  /** Skips the sizes below one that is known to be needed. They grow by small steps again from there. */
+  raise(trial: Trial, least: number): void {
+    if (least <= this.sizeOf(trial)) return;
+    this.sizes.set(keyOf(trial), least);
+    this.skipped.set(keyOf(trial), least - 1);
+  }
+
+  /** A carrier set with so many elements that must differ that counting them out is hopeless. */
+  isWide(trial: Trial): boolean {
+    return (this.skipped.get(keyOf(trial)) ?? 0) + 1 >= WIDE;
   }
 
   styleOf(trial: Trial): Style {
@@ -39,7 +56,8 @@ export class Trials {
   grow(trial: Trial): void {
     const size = this.sizeOf(trial);
     if (size > MAX_TRIAL_SIZE) throw new BeyondLimits("no larger size is tried");
-    this.sizes.set(keyOf(trial), Math.max(size + 1, Math.floor(1.5 * size)));
+    const grown = size - (this.skipped.get(keyOf(trial)) ?? 0);
+    this.sizes.set(keyOf(trial), size + Math.max(1, Math.floor(grown / 2)));
     this.version++;
   }
 

@@ -58,11 +58,12 @@ export function* solverAttempts(sequent: Sequent, task: Task, allow: Allowance):
   const constraints = constraintsOf(task);
   function* relaxed(steps: number, window: number): Generator<SolverAttempt> {
     const model = searchRelaxed(constraints, allow(steps), { window });
-    if (model) yield { status: "model", model };
+    yield model ? { status: "model", model } : { status: "unknown" };
   }
   yield attemptFrom(search(constraints, { ...allow(GLANCE_STEPS), goalFirst: true }));
-  yield* relaxed(LATER_STEPS[0], WINDOWS.small);
+  yield* relaxed(FIRST_STEPS, WINDOWS.small);
   yield attemptFrom(search(constraints, { ...allow(FIRST_STEPS), goalFirst: true }));
+  yield* relaxed(LATER_STEPS[0], WINDOWS.small);
   const short = shortIntervalGuesses(constraints);
   const finding = short.length > 0 && search([...short, ...constraints], { ...allow(FIRST_STEPS), goalFirst: true });
   if (finding && finding.status === "sat") yield { status: "model", model: finding.model };

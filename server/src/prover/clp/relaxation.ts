@@ -15,6 +15,7 @@ import { isUniversal } from "../simplifier/shapes";
 import { witnessedConjuncts } from "../theorems/goals";
 import { withClosedForms } from "./closed-forms";
 import { given, type Constraint } from "./constraint";
+import { layoutOf } from "./layout";
 import { functionsByCases } from "./recursive-functions";
 import { contradictionIn, reduce } from "./reduction";
 import { search, type SearchSettings } from "./search";
@@ -51,7 +52,6 @@ export function searchRelaxed(
   settings: SearchSettings,
   { window, always }: { readonly window: number; readonly always?: boolean },
 ): Model | undefined {
-  if (!always && !bindsInfinitelyMany(constraints.map(({ predicate }) => predicate))) return undefined;
   try {
     const { budget, solutions } = settings;
     const theorems = solutions.theoremsAt();
@@ -63,9 +63,13 @@ export function searchRelaxed(
       .flatMap((predicate) => (freeIdentifiers(predicate).size > 0 ? witnessedConjuncts(predicate, taken) : predicate));
     const functions = functionsByCases(unfolded, theorems, budget);
     const kept = unfolded.flatMap((predicate) => (isBeyondEnumeration(predicate) ? minimality(predicate) : predicate));
-    if (!always && functions.length === 0 && !unfolded.some(isBeyondEnumeration)) return undefined;
+    const layout = layoutOf(kept);
+    const isEased = (predicate: Term): boolean => freeIdentifiers(predicate).size > 0 && isHigherOrder(predicate);
+    const differs =
+      functions.length + layout.length > 0 || reduction.constraints.some(({ predicate }) => isEased(predicate));
+    if (!always && !differs) return undefined;
 
-    const relaxed = functions.length > 0 ? windowed(kept, functions, window) : kept;
+    const relaxed = [...layout, ...(functions.length > 0 ? windowed(kept, functions, window) : kept)];
     const finding = search(
       relaxed.flatMap(simplifiedConjuncts).map((predicate) => given(goalFact(predicate))),
       { ...settings, carriers: reduction.carriers },

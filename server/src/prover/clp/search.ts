@@ -42,6 +42,11 @@ export type Finding =
 const sizesFor = ({ carriers }: Component, sizes: Sizes): Sizes =>
   new Map([...sizes].filter(([name]) => carriers.has(name)));
 
+const joined = (a: Model, b: Model): Model => ({
+  carriers: new Map([...a.carriers, ...b.carriers]),
+  values: new Map([...a.values, ...b.values]),
+});
+
 /** One search. Components that share a carrier set get the size that the first of them needed, or are joined. */
 class Search {
   private readonly solved = new Map<Component, Model>();
@@ -86,8 +91,14 @@ class Search {
       answer = this.ask(component, certain);
       if (answer.status === "sat") {
         rivals = this.rivalsOf(component);
-        component = componentOf([...rivals, component].flatMap(({ constraints }) => constraints));
-        answer = this.ask(component, sizesFor(component, this.reduction.carriers));
+        const own = answer.model;
+        const others = componentOf(rivals.flatMap(({ constraints }) => constraints));
+        const adapted = this.ask(others, sizesFor(others, new Map([...this.reduction.carriers, ...own.carriers])));
+        component = componentOf([...others.constraints, ...component.constraints]);
+        answer =
+          adapted.status === "sat"
+            ? { status: "sat", model: joined(adapted.model, own) }
+            : this.ask(component, sizesFor(component, this.reduction.carriers));
       }
     }
     if (answer.status === "unsat") return answer.core.map((index) => component.constraints[index]);
@@ -132,7 +143,7 @@ class Search {
     const { rules, random, seed } = options;
     const predicates = component.constraints.map(({ predicate }) => predicate);
     const [first] = predicates;
-    if (!component.fromGoal && freeIdentifiers(first).size === 0 && isHigherOrder(first)) {
+    if (predicates.length === 1 && !component.fromGoal && freeIdentifiers(first).size === 0 && isHigherOrder(first)) {
       if (goalFirst) return { status: "unknown", reason: "" };
       const isTheorem = !refuteOnly && solutions.theoremsAt().proves(first, budget);
       if (isTheorem) return { status: "sat", model: { carriers, values: new Map() } };
@@ -171,8 +182,8 @@ class Search {
 }
 
 /** A predicate without identifiers needs no search, where the evaluator can tell its truth. */
-function evaluated([predicate]: readonly Term[], carriers: Sizes, budget: Budget): Answer | undefined {
-  if (freeIdentifiers(predicate).size > 0) return undefined;
+function evaluated([predicate, other]: readonly Term[], carriers: Sizes, budget: Budget): Answer | undefined {
+  if (other || freeIdentifiers(predicate).size > 0) return undefined;
   const model = { carriers, values: new Map() };
   const { status } = new Evaluator(model, { budget: budget.slice(budget.steps) }).truth(predicate);
   return status === "true" ? { status: "sat", model } : status === "false" ? { status: "unsat", core: [0] } : undefined;

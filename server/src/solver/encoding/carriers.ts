@@ -9,6 +9,7 @@ import { TRUE, type Literal } from "../kernel/literals";
 import { intervalOf } from "../sets/basic";
 import { SetValue } from "../sets/set-value";
 import type { Encoder } from "./encoder";
+import { differentElements, type Point } from "./least-sizes";
 
 export interface CarrierOptions {
   /** Fixed sizes. An `unsat` holds for these sizes only. */
@@ -42,6 +43,8 @@ export class Carriers {
   private readonly carriers = new Map<string, Carrier>();
   private sizings = new Map<string, Sizing>();
   private literals = new Map<string, number>();
+  private conjuncts: readonly OwnedTerm[] = [];
+  private census?: Map<string, Point[]>;
   private options: CarrierOptions = {};
 
   constructor(private readonly encoder: Encoder) {}
@@ -49,6 +52,7 @@ export class Carriers {
   /** Reads the sizes off the constraints, and returns the values of the constants that enumerate a carrier set. */
   prepare(conjuncts: readonly OwnedTerm[], options: CarrierOptions): Map<string, Linear> {
     this.options = options;
+    this.conjuncts = conjuncts;
     this.sizings = sizingsIn(conjuncts);
     this.literals = elementsMentioned(conjuncts.map(({ term }) => term));
     const values = new Map<string, Linear>();
@@ -129,10 +133,24 @@ export class Carriers {
     const mentioned = this.literals.get(name) ?? 0;
     const sizing = this.sizings.get(name);
     const fixed = options.carriers?.get(name);
-    const least = fixed ?? Math.max(1, mentioned, sizing?.least ?? 1);
-    const most = fixed ?? Math.max(least, sizing?.most ?? least - 1 + encoder.trials.use({ kind: "carrier", name }));
+    const known = Math.max(1, mentioned, sizing?.least ?? 1);
+    const [least, most] =
+      fixed !== undefined
+        ? [fixed, fixed]
+        : sizing
+          ? [known, Math.max(known, sizing.most)]
+          : this.trialRange(name, known);
     const size = encoder.arithmetic.fresh({ lower: BigInt(least), upper: BigInt(most) }, "input");
     return { size, most: BigInt(most), owners: sizing?.owners ?? [], distinguished: BigInt(mentioned) };
+  }
+
+  private trialRange(name: string, mentioned: number): [number, number] {
+    const [{ trials }, trial] = [this.encoder, { kind: "carrier", name } as const];
+    this.census ??= trials.allowed ? differentElements(this.conjuncts.map(({ term }) => term)) : new Map();
+    const least = Math.max(mentioned, this.census.get(name)?.length ?? 1);
+    trials.trials.raise(trial, least);
+    const most = trials.use(trial);
+    return [trials.trials.roomy && trials.trials.isWide(trial) ? most : least, most];
   }
 }
 

@@ -15,7 +15,7 @@ import { OutwardOrder, RandomOrder } from "./value-order";
 const CONFLICTS_PER_RUN = 60;
 const FIRST_RADIUS = 2n;
 
-export type Finding = Exclude<SearchResult, { status: "paused" }>;
+type Finding = Exclude<SearchResult, { status: "paused" }>;
 
 /** The Luby sequence 1, 1, 2, 1, 1, 2, 4, …, from index 1. */
 function luby(index: number): number {
@@ -47,8 +47,9 @@ export class Enumerator {
   /**
    * Finds values under the assumptions, or shows that there are none; it runs until the budget ends otherwise.
    * With `nearestFirst` an outward search starts in the windows, so that repeated calls list solutions diagonally.
+   * It pauses at the end of the first run after which the budget has spent `patience` steps.
    */
-  find(assumptions: readonly Literal[], nearestFirst = false): Finding {
+  find(assumptions: readonly Literal[], nearestFirst = false, patience = Infinity): SearchResult {
     const assumed: Assumptions = () => assumptions;
     this.store.backtrack(0);
     for (let run = 1; ; run++) {
@@ -58,7 +59,7 @@ export class Enumerator {
       const near = windowed ? this.searchWindows(assumed, conflicts) : undefined;
       if (near) return near;
       const free = this.search.run([assumed, () => this.survey()], conflicts);
-      if (free.status !== "paused") return free;
+      if (free.status !== "paused" || this.store.budget.stepsSpent > patience) return free;
     }
   }
 

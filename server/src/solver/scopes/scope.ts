@@ -40,6 +40,7 @@ export class Scope {
   readonly encoder: Encoder;
   readonly universals: UniversalScopes;
   solved = false;
+  stalled = false;
   private readonly enumerator: Enumerator;
   /** By identifier, the constraints that its shape rests on. */
   private readonly grounds = new Map<string, number[]>();
@@ -73,15 +74,21 @@ export class Scope {
     }
   }
 
-  /** Runs until it has an answer or the budget ends. An `unsat` holds only for the trial sizes that were used. */
-  find(): Answer {
+  /**
+   * Runs until it has an answer or the budget ends, or has `stalled` with that budget at `patience` steps.
+   * An `unsat` holds only for the trial sizes that were used.
+   */
+  find(patience = Infinity): Answer {
     const { encoder, universals } = this;
     const saturation = encoder.abstraction && new Saturation(encoder, encoder.abstraction);
     for (;;) {
       const finding = this.enumerator.find(
         encoder.assumptions.map(({ literal }) => literal),
         this.settings.listing,
+        patience,
       );
+      this.stalled = finding.status === "paused";
+      if (this.stalled) return { status: "unknown", reason: "the search stalled" };
       if (finding.status === "unsat") {
         return universals.cutShort
           ? { status: "unknown", reason: universals.cutShort }

@@ -21,7 +21,9 @@ import { SetValue } from "./set-value";
 
 /** A set with up to this many elements is small enough for a literal each, whatever the trial size is. */
 const SMALL_UNIVERSE = 128;
-/** So is one that has at most this many elements for each slot. */
+/** Such sets, as the values of one function, may have this many literals in all. */
+const SMALL_TABLE = 1000;
+/** A set is also small if it has at most this many elements for each slot. */
 const ELEMENTS_PER_SLOT = 8;
 /** A total function on up to this many arguments has a value for each. */
 const SMALL_DOMAIN = 2000;
@@ -106,7 +108,8 @@ export class Unknowns {
 
   private ifSmall(set: SetValue, size: number): readonly Guarded[] | undefined {
     const slots = this.encoder.trials.trials.sizeOf(this.trial);
-    return set.members(Math.max(Math.floor(size / Math.sqrt(this.copies)), ELEMENTS_PER_SLOT * slots));
+    const share = Math.max(size / Math.sqrt(this.copies), Math.min(size, SMALL_TABLE / this.copies));
+    return set.members(Math.max(Math.floor(share), ELEMENTS_PER_SLOT * slots));
   }
 
   private oneOf(members: readonly Guarded[], type: Type): Value {
