@@ -15,7 +15,7 @@ export interface Ring {
   readonly selected: boolean;
   /** Whether it has the quantified conditions of definedness, which are many and seldom needed. */
   readonly conditions: boolean;
-  /** It has no fact with a quantifier. */
+  /** It has no hypothesis with a quantifier. */
   readonly isGround?: boolean;
 }
 
@@ -77,7 +77,8 @@ export class Relevance {
   /** The facts of the ring, in their order. It also has every fact that mentions only symbols which it reaches. */
   select(goal: Term, ring: Ring): Fact[] {
     const facts = this.around(goal, ring);
-    return ring.isGround ? facts.filter(({ predicate }) => !profileOf(predicate).isQuantified) : facts;
+    if (!ring.isGround) return facts;
+    return facts.filter(({ predicate, sources }) => sources.length === 0 || !profileOf(predicate).isQuantified);
   }
 
   private around(goal: Term, ring: Ring): Fact[] {

@@ -24,6 +24,11 @@ export class Discharger {
 
   /** What is left of a simplified goal. Wherever the facts are true and the goal is false, that is false too. */
   remainder(goal: Term, knowledge: Knowledge): Term {
+    const [known] = knowledge.about("holds", goal);
+    if (known) {
+      this.used.add(known.fact);
+      return TRUE;
+    }
     if (isOp(goal, "and")) return and(goal.args.map((part) => this.remainder(part, knowledge)));
     if (isOp(goal, "implies")) return implies(goal.args[0], this.assuming(goal.args[0], goal.args[1], knowledge));
     if (

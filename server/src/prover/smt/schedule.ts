@@ -109,14 +109,17 @@ export const scheduleFor: Planner = (traits) => {
   if (traits.isArithmetic) return ARITHMETIC;
   return {
     opening: [
+      { ...PLAIN, ring: SUBJECTS, steps: 30_000 },
+      ...(traits.needsLemmas
+        ? [{ ...BASIC, ring: withConditions(CORE), counting: "related" as const, steps: 100_000 }]
+        : []),
       { ...PLAIN, ring: CORE, steps: 30_000 },
-      ...(traits.needsLemmas ? [{ ...BASIC, ring: withConditions(CORE), steps: 100_000 }] : []),
-      { ...PLAIN, ring: SUBJECTS, method: matching(6), steps: 60_000 },
     ],
     main: [
-      { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 100_000 },
-      { ...PLAIN, ring: { ...NEAR, isGround: true }, steps: 50_000 },
-      { ...PLAIN, ring: GOAL, weighted: false, steps: 100_000 },
+      { ...PLAIN, ring: GOAL, steps: 60_000 },
+      { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 60_000 },
+      { ...PLAIN, ring: SUBJECTS, method: matching(6), steps: 60_000 },
+      { ...PLAIN, ring: { ...NEAR, isGround: true }, steps: 30_000 },
       { ...BASIC, ring: withConditions(CORE), guessesSets: true, steps: 200_000 },
       { ...PLAIN, ring: FAR, method: matching(4), steps: 300_000 },
       { ...PLAIN, ring: EVERYTHING, method: MODEL_BASED, steps: 100_000 },

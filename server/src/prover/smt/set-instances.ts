@@ -1,11 +1,12 @@
 // Guesses sets for quantifiers over sets. Z3 tries only the sets that it has names for, and cannot make up others.
 import { emptySet, forall, identifier, make, not, setOf, universe } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
-import { TermMap } from "../../logic/equality";
+import { TermMap, sameTerm } from "../../logic/equality";
 import { isArrow } from "../../logic/operators";
 import { childrenOf, conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { elementType, sameType } from "../../logic/types";
 import { freeIdentifiers, freshName, substitute } from "../../logic/variables";
+import { mentionsAny } from "../tactics/subterms";
 
 const MOST_GUESSES = 6;
 const MOST_INSTANCES = 12;
@@ -61,6 +62,15 @@ function universal(formula: Term): { variables: readonly Identifier[]; body: Ter
   return undefined;
 }
 
+/** The S of `∀X· X ⊆ S ∧ … ⇒ …`. A set that has outgrown S by an event is cut back to it. */
+function boundOf(variable: Identifier, all: readonly Identifier[], body: Term): Term | undefined {
+  for (const part of isOp(body, "implies") ? conjunctsOf(body.args[0]) : []) {
+    if (!isOp(part, "subset") || !sameTerm(part.args[0], variable)) continue;
+    if (!mentionsAny(part.args[1], all) && isOp(definedness(part), "true")) return part.args[1];
+  }
+  return undefined;
+}
+
 function instances(formula: Term, sets: readonly Term[], isGoal: boolean): Term[] {
   const quantified = universal(formula);
   const variable = quantified?.variables.find(({ type }) => type.kind === "set");
@@ -70,7 +80,13 @@ function instances(formula: Term, sets: readonly Term[], isGoal: boolean): Term[
     quantified.body,
   );
   const occurring = sets.filter(({ type }) => sameType(type, variable.type)).map((set) => ({ set, over: [] }));
-  const guesses = [...(isGoal ? simpleGuesses(variable, quantified.body) : []), ...occurring.slice(0, MOST_GUESSES)];
+  const bound = isGoal ? undefined : boundOf(variable, quantified.variables, quantified.body);
+  const cut = bound ? occurring.filter(({ set }) => !sameTerm(set, bound)).slice(0, 1) : [];
+  const guesses = [
+    ...(isGoal ? simpleGuesses(variable, quantified.body) : []),
+    ...(bound ? cut.map(({ set }) => ({ set: make("inter", set, bound), over: [] })) : []),
+    ...occurring.slice(0, MOST_GUESSES),
+  ];
   return guesses.flatMap(({ set, over }) => {
     const instance = substitute(rest, new Map([[variable.name, set]]));
     const further = isGoal ? instances(instance, sets, true) : [];

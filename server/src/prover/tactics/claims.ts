@@ -1,6 +1,7 @@
 // What an induction proves: the goal, under the facts about its variables, for all values of those.
 import { and, forall, implies } from "../../logic/build";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
+import { sameType } from "../../logic/types";
 import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import { hasBinder, mentionsAny, replacing } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Reduction } from "./tactic";
@@ -63,4 +64,25 @@ export class Claim {
     const forgets = this.task.facts.filter((fact) => isLocal(fact) && mentionsAny(fact.predicate, this.variables));
     return { subgoals, uses: this.premises, forgets };
   }
+}
+
+/** The identifiers that no hypothesis mentions: those that stand for bound variables. */
+export function localIdentifiers(task: Goal): Identifier[] {
+  const [locals, hypotheses] = [true, false].map((wanted) =>
+    statedFacts(task).flatMap((fact) => (isLocal(fact) === wanted ? [fact.predicate] : [])),
+  );
+  const known = freeIdentifiersOfAll(hypotheses);
+  return [...freeIdentifiersOfAll([...locals, task.goal]).values()].filter(({ name }) => !known.has(name));
+}
+
+/** For each variable, a local identifier of its type that has its name, or that name with a number after it. */
+export function namesakes(variables: readonly Identifier[], task: Goal): Map<string, Term> {
+  const locals = localIdentifiers(task);
+  const values = new Map<string, Term>();
+  for (const { name, type } of variables) {
+    const alike = locals.filter((local) => sameType(local.type, type) && local.name.startsWith(name));
+    const namesake = alike.findLast((local) => /^\d*$/.test(local.name.slice(name.length)));
+    if (namesake) values.set(name, namesake);
+  }
+  return values;
 }

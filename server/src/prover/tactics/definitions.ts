@@ -3,13 +3,13 @@ import { and, exists, forall, implies, make } from "../../logic/build";
 import { isArrow } from "../../logic/operators";
 import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { elementType, sidesOf, type Type } from "../../logic/types";
-import { freeIdentifiers, openQuantifier, substitute } from "../../logic/variables";
+import { freeIdentifiers, substitute } from "../../logic/variables";
 import { Derivation } from "../simplifier/derivation";
 import { INFERENCES } from "../simplifier/inferences";
 import { simplify } from "../simplifier/simplify";
 import type { Fact } from "../task";
 import { hasOwnInduction } from "./second-order";
-import { freshIdentifier, isExistential, isNamed, replacing } from "./subterms";
+import { assuming, freshIdentifier, isExistential, isNamed, replacing } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Reduction, type Tactic } from "./tactic";
 
 const DEEPEST_DEFINITION = 5;
@@ -70,14 +70,6 @@ class Unfolder {
     derivation.used.forEach((fact) => this.used.add(fact));
     return source && make("in", x, source);
   }
-}
-
-/** `premise ⇒ goal`, with the variables of a premise that is an ∃ bound outside. */
-function assuming(premise: Term, goal: Term): Term {
-  if (!isExistential(premise)) return implies(premise, goal);
-  const isTaken = (name: string): boolean => freeIdentifiers(goal).has(name);
-  const { variables, body } = openQuantifier(premise, isTaken);
-  return forall(variables, implies(body, goal));
 }
 
 /** The goal and the facts about its identifiers, unfolded; nothing if that changes none of them. */

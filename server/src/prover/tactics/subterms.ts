@@ -1,9 +1,16 @@
 // Looks for parts of terms, and puts values for bound variables.
-import { exists, identifier } from "../../logic/build";
+import { exists, forall, identifier, implies } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
 import { boundBy, childrenOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
 import type { Type } from "../../logic/types";
-import { freeIdentifiers, freeIdentifiersOfAll, freshName, substitute, visitTerms } from "../../logic/variables";
+import {
+  freeIdentifiers,
+  freeIdentifiersOfAll,
+  freshName,
+  openQuantifier,
+  substitute,
+  visitTerms,
+} from "../../logic/variables";
 
 export const isExistential = (term: Term): term is Quantifier =>
   term.kind === "quantifier" && term.quantifier === "exists";
@@ -43,4 +50,11 @@ export function freshIdentifier(base: string, type: Type, avoided: readonly Term
 export function witnessed(goal: Quantifier, values: ReadonlyMap<string, Term>): Term[] {
   const rest = goal.variables.filter(({ name }) => !values.has(name));
   return [substitute(exists(rest, goal.body), values), ...[...values.values()].map(definedness)];
+}
+
+/** `premise ⇒ goal`, with the variables of a premise that is an ∃ bound outside. */
+export function assuming(premise: Term, goal: Term): Term {
+  if (!isExistential(premise)) return implies(premise, goal);
+  const { variables, body } = openQuantifier(premise, (name) => freeIdentifiers(goal).has(name));
+  return forall(variables, implies(body, goal));
 }

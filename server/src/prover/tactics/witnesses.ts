@@ -1,30 +1,20 @@
 // Tactics that choose the values that an ∃ asks for.
-import { emptySet, exists, integer, make } from "../../logic/build";
-import { TermMap, sameTerm } from "../../logic/equality";
+import { integer, make } from "../../logic/build";
+import { TermMap } from "../../logic/equality";
 import { isArrow } from "../../logic/operators";
-import { boundBy, childrenOf, conjunctsOf, isOp } from "../../logic/terms";
+import { childrenOf, conjunctsOf, isOp } from "../../logic/terms";
 import type { Comprehension, Identifier, Quantifier, Term } from "../../logic/terms";
-import { elementType, sameType } from "../../logic/types";
+import { sameType, setType } from "../../logic/types";
 import { freeIdentifiers } from "../../logic/variables";
 import { Derivation } from "../simplifier/derivation";
 import { INFERENCES } from "../simplifier/inferences";
 import { constantDifference } from "../simplifier/linear";
-import { isEmpty, mapletsOf, onlyElement, withoutRepeats } from "../simplifier/shapes";
+import { isEmpty, mapletsOf, withoutRepeats } from "../simplifier/shapes";
 import { simplify } from "../simplifier/simplify";
-import { isExistential, isNamed, mentionsAny, partsOf, replacing, witnessed } from "./subterms";
+import { localIdentifiers, namesakes } from "./claims";
+import { matched } from "./matching";
+import { isExistential, isNamed, mentionsAny, replacing, witnessed } from "./subterms";
 import { statedFacts, type Goal, type Tactic } from "./tactic";
-
-/** Adds to `found` the values of the variables that give `pattern` the shape of `term`. It does not look under binders. */
-function matches(pattern: Term, term: Term, variables: readonly Identifier[], found: Map<string, Term>): boolean {
-  if (!mentionsAny(pattern, variables)) return sameTerm(pattern, term);
-  if (pattern.kind === "identifier") {
-    const known = found.get(pattern.name) ?? term;
-    found.set(pattern.name, known);
-    return sameType(pattern.type, term.type) && sameTerm(known, term);
-  }
-  if (pattern.kind !== "operator" || !isOp(term, pattern.op) || pattern.args.length !== term.args.length) return false;
-  return pattern.args.every((arg, index) => matches(arg, childrenOf(term)[index], variables, found));
-}
 
 /** For each variable, the value under which most conjuncts of the body are facts. */
 function electedValues({ variables, body }: Quantifier, task: Goal): Map<string, Term> {
@@ -32,8 +22,7 @@ function electedValues({ variables, body }: Quantifier, task: Goal): Map<string,
   const facts = statedFacts(task);
   for (const conjunct of conjunctsOf(body).filter((part) => mentionsAny(part, variables))) {
     for (const { predicate, selected } of facts) {
-      const found = new Map<string, Term>();
-      if (!matches(conjunct, predicate, variables, found)) continue;
+      const found = matched(conjunct, predicate, variables) ?? [];
       for (const [name, value] of found)
         votes.get(name)?.set(value, (votes.get(name)?.get(value) ?? 0) + (selected ? 3 : 2));
     }
@@ -133,32 +122,23 @@ function lengthsFor(sides: readonly Term[], n: Identifier): Term[] {
   return [plus(make("add", make("card", set), first), offset - 1n)];
 }
 
-const MOST_ADDED = 2;
-
-/** A set that is asked for is often one that a fact gives, with an element of the goal added; or it is empty. */
-export const ONE_MORE_ELEMENT: Tactic = {
-  name: "one more element",
-  eager: false,
+/** The values that a fact gave under the same names serve again. A set may need one more element of the goal. */
+export const SAME_WITNESSES: Tactic = {
+  name: "the same witnesses",
+  eager: true,
   repeats: 1,
-  reduce({ goal }) {
-    const set = isExistential(goal) ? goal.variables.find(({ type }) => type.kind === "set") : undefined;
-    if (!isExistential(goal) || !set) return [];
-    const parts = partsOf([goal]);
-    const bound = parts.flatMap(boundBy);
-    const elements = parts
-      .flatMap((part) => onlyElement(part) ?? [])
-      .filter((x) => x.kind === "identifier" && sameType(x.type, elementType(set.type)) && !mentionsAny(x, bound));
-    const empty = emptySet(elementType(set.type));
-    return withoutRepeats(elements)
-      .slice(0, MOST_ADDED)
-      .map((x) => {
-        const body = replacing(goal.body, set, make("union", set, make("extension", x)));
-        const either = make(
-          "or",
-          exists(goal.variables, replacing(goal.body, set, empty)),
-          exists(goal.variables, body),
-        );
-        return { subgoals: [make("or", goal, either)] };
-      });
+  reduce(task) {
+    const { goal } = task;
+    if (!isExistential(goal)) return [];
+    const values = namesakes(goal.variables, task);
+    const isNew = (value: Term): boolean => value.kind === "identifier" && !mentionsAny(goal, [value]);
+    if (values.size < goal.variables.length || ![...values.values()].every(isNew)) return [];
+    const elements = localIdentifiers(task).filter((x) => mentionsAny(goal, [x]));
+    const grown = [...values].flatMap(([name, set]) =>
+      elements
+        .filter((x) => sameType(setType(x.type), set.type))
+        .map((x) => new Map(values).set(name, make("union", set, make("extension", x)))),
+    );
+    return [values, ...grown.slice(0, 2)].map((chosen) => ({ subgoals: witnessed(goal, chosen) }));
   },
 };

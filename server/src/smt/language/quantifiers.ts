@@ -142,6 +142,7 @@ const DEEPEST_BOUND = 7;
 const MOST_EXPANDED_BOOLEANS = 3;
 const SEARCHED_DEPTH = 3;
 const MOST_CASES = 300;
+const MOST_REPEATED_DISJUNCTS = 24;
 const MOST_SPLIT_ARITHMETIC_VARIABLES = 3;
 
 function quantify(declared: readonly Variable[], body: Expr, cases: number, triggers?: "wide"): Expr {
@@ -156,7 +157,8 @@ function quantify(declared: readonly Variable[], body: Expr, cases: number, trig
   // Cases would not rid it of so many variables, and Z3 has a decision procedure for it as it stands.
   if (variables.length > MOST_SPLIT_ARITHMETIC_VARIABLES && isLinearArithmetic(body))
     return rawForall(variables, body, triggers);
-  for (const [index, disjunct] of disjuncts.entries()) {
+  // Each case would repeat all the other disjuncts.
+  for (const [index, disjunct] of disjuncts.length > MOST_REPEATED_DISJUNCTS ? [] : disjuncts.entries()) {
     if (!hidesDefinition(disjunct, variables, SEARCHED_DEPTH)) continue;
     if (disjunct.kind === "forall") {
       const inner = opened(disjunct);

@@ -24,6 +24,7 @@ type Trigger = readonly Expr[];
 const MOST_CANDIDATES = 60;
 const MOST_JOINT_TRIGGERS = 4;
 const DEEPEST_TRIGGER = 6;
+const MOST_MARKED = 2;
 
 /** A predicate that is true of everything. A variable that no term can trigger is tried on the terms marked by it. */
 export function markSymbol(sort: Sort): FunctionSymbol {
@@ -127,6 +128,9 @@ export function untriggered(variables: readonly Variable[], body: Expr): Variabl
   return variables.filter((variable) => !terms.some((term) => term.free.includes(variable)));
 }
 
+const hasCompoundSet = (term: Expr): boolean =>
+  term.args.some((arg) => (arg.kind === "call" && arg.symbol.isHandle && arg.free.length > 0) || hasCompoundSet(arg));
+
 /** At least one trigger. Those whose instances would trigger them again are a last resort. */
 export function chooseTriggers(variables: readonly Variable[], body: Expr, policy: TriggerPolicy): Trigger[] {
   const applications = applicationsIn(body, variables);
@@ -138,19 +142,25 @@ export function chooseTriggers(variables: readonly Variable[], body: Expr, polic
   let whole: readonly Call[] = smallest(preferring(terms.filter(isWhole), isSafe), variables);
   if (policy === "narrow") whole = preferring(whole, (term) => !term.symbol.isMembership);
   const single = withCompanions(whole).map((term) => [term]);
+  // The goal seldom has the very same compound set, as it would need to for `card(r[{x}])` to match.
+  if (whole.length > 0 && whole.every(hasCompoundSet) && variables.length <= MOST_MARKED)
+    single.push(variables.map(mark));
   if (policy === "narrow" && single.length > 0) return single;
 
   const partial = terms.filter((term) => !isWhole(term) && (single.length === 0 || isSafe(term)));
   return [...single, ...jointTriggers(smallest(partial, variables), variables)];
 }
 
-/** Whether an instance names a value that its trigger does not: the witness of an ∃, or a choice. */
-export function makesWitnesses({ args, triggers }: Forall): boolean {
+/** Whether an instance names a value that its trigger does not: the witness of an ∃, a choice, or the `n + 1` of `f(n + 1)`. */
+export function makesWitnesses({ variables, args, triggers }: Forall): boolean {
   let found = false;
   const isGiven = (term: Expr): boolean =>
     termsOf(triggers).every((trigger) => trigger.some((part) => identical(part, term) || contains(part, term)));
+  const outgrows = (term: Expr): boolean =>
+    termsOf(triggers).some(([first, ...others]) => others.length === 0 && isLargerInstance(first, term, variables));
   walk(args, (expr) => {
-    if (expr.kind === "forall") found ||= expr.triggers === undefined;
+    if (expr.kind === "call" && outgrows(expr)) found = true;
+    else if (expr.kind === "forall") found ||= expr.triggers === undefined;
     else found ||= expr.kind === "call" && expr.symbol.isChoice === true && expr.free.length > 0 && !isGiven(expr);
     return found || expr.kind === "forall" ? [] : expr.args;
   });
