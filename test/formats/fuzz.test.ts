@@ -9,6 +9,7 @@ const PIECES = {
   characters: /[^]/g,
   /** Keeps XML well-formed, so that the damage reaches the formulas. */
   values: /(?<==")[^"]*(?=")|(?<=[( ])[\w*+<=>-]+(?=[ )])/g,
+  tokens: /\S+/g,
   leaves: /<[^<>]*\/>|\([^()]*\)/g,
   words:
     /(?<=predicate="[^"]*)(?:\p{L}+|[^"&;\p{L}])|(?<=<\/?)(?:Id|Integer_Literal|Ref_Hyp|Definition)(?=[^>]*\/>)|[()]/gu,
@@ -38,11 +39,21 @@ function assertExplained({ line, column, message }: InputError) {
 }
 
 describe("mutated files", () => {
-  for (const path of ["rodin/library/due_dates.bpo", "atelier-b/signals.pog", "smtlib/coins.smt2"]) {
+  for (const path of [
+    "rodin/library/due_dates.bpo",
+    "atelier-b/signals.pog",
+    "smtlib/coins.smt2",
+    "event-b/tank.eventb",
+  ]) {
     it(`${path} gives a result or a positioned error every time`, async () => {
       const text = fixture(path);
       const truncated = fc.nat(text.length).map((end) => text.slice(0, end));
-      const mutated = fc.oneof(truncated, ...Object.values(PIECES).map((kind) => mutations(text, kind)));
+      const mutated = fc.oneof(
+        truncated,
+        ...Object.values(PIECES)
+          .filter((kind) => text.search(kind) >= 0)
+          .map((kind) => mutations(text, kind)),
+      );
       const property = fc.asyncProperty(mutated, async (version) => {
         const { obligations, errors } = await readAs(path.slice(path.indexOf(".")), version);
         errors.forEach(assertExplained);

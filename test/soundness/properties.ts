@@ -11,6 +11,8 @@ import { applicationsOf, predicates, sequents } from "./generate";
 import { needles } from "./needles";
 import type { Dialect } from "./pog";
 import { checkPoint } from "./points";
+import { checkRefinement } from "./refinement-checks";
+import { refinements, textOf } from "./refinements";
 import { THEMES } from "./vocabulary";
 
 export interface Run {
@@ -109,4 +111,5 @@ export const PROPERTIES = {
   disguise: property(ANY, (sequent, examiner) => examiner.checkDisguise(sequent, "clp"), describe),
   bpo: throughFiles(),
   pog: throughFiles("typed", "integers", "valued"),
+  refinements: property(refinements, checkRefinement, textOf),
 } satisfies Record<string, Property>;

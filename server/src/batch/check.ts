@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { discover } from "../formats/discover";
 import type { FormOptions } from "../formats/forms";
-import { SOURCES, inputOf } from "../formats/input";
+import { SOURCES, formatOf } from "../formats/input";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../logic/sequent";
 import { DEFAULT_OPTIONS, type ProverOptions } from "../prover/verdict";
 import type { Report, Result } from "../reports/results";
@@ -39,9 +39,10 @@ export async function checkText(
   text: string,
   options: CheckOptions & { readonly file?: string } = {},
 ): Promise<Report> {
-  const input = inputOf(options.file ?? "text.sequent");
-  if (!input) throw new RangeError("file must end in .sequent, .bpo, .pog or .smt2, or in the extension of a model");
-  return run([{ input, text }], [], withDefaults(options));
+  const { file = "text.sequent" } = options;
+  const format = formatOf(file);
+  if (!format) throw new RangeError("file must end in .sequent, .bpo, .pog or .smt2, or in the extension of a model");
+  return run([{ input: { file, format }, text }], [], withDefaults(options));
 }
 
 function withDefaults(options: CheckOptions): RunOptions {

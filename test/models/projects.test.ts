@@ -1,0 +1,114 @@
+import assert from "node:assert/strict";
+import { zipSync } from "fflate";
+import { utimesSync, writeFileSync } from "node:fs";
+import { Sandbox, PATIENT, until } from "../batch/cli";
+import { fixture, libraryFiles } from "../formats/support";
+
+/** Obligations that the project's own solver decides at once. */
+const QUICK = ["--only", "*/inv[12]/INV"];
+
+describe("checking Event-B projects", () => {
+  const box = new Sandbox();
+  const library = (keep = /./) => {
+    for (const [name, text] of Object.entries(libraryFiles("p/"))) if (keep.test(name)) box.write(name, text);
+  };
+  const dropGuard = () => box.write("p/lending.bum", box.read("p/lending.bum").replace("b∉dom(loan)", "b∈BOOK"));
+  const borrow = async (...args) =>
+    (await box.results("--only", "borrow/inv2/INV", ...args)).find(({ component }) => component !== "due_dates");
+
+  it("uses a .bpo that agrees with its model, however old it is", async () => {
+    library();
+    box.write("p/lending.bum", box.read("p/lending.bum").replace("b∉dom(loan)", "(b ∉ dom(loan))"));
+    utimesSync(box.path("p/lending.bpo"), 0, 0);
+    const { file, verdict, stale } = await borrow("p/lending.bum");
+    assert.deepEqual([file, verdict, stale], ["p/lending.bpo", "proved", undefined]);
+    assert.equal((await borrow("p/lending.bum", "--from", "models")).file, "p/lending.bum");
+  });
+
+  it("finds the fault of a deleted guard, and keeps only the proof states that still apply", async () => {
+    library();
+    dropGuard();
+    const { stdout, stderr, status } = await box.check("p/lending.bpo", ...QUICK, "--format", "json");
+    const { results, warnings } = JSON.parse(stdout);
+    const byName = Object.fromEntries(results.map((result) => [result.name, result]));
+    const { file, component, verdict, stale, recorded, origin } = byName["borrow/inv2/INV"];
+    assert.deepEqual(
+      [file, component, verdict, stale, recorded, origin.label],
+      ["p/lending.bum", "lending", "counterexample", true, undefined, "inv2"],
+    );
+    assert.equal(byName["join/inv2/INV"].recorded, "auto");
+    assert.deepEqual([status, warnings.length, stderr.match(/out of date/g).length], [1, 1, 1]);
+    assert.equal((await borrow("p/lending.bum", "--open-only", "--from", "models")).verdict, "counterexample");
+    assert.equal((await borrow("p/lending.bum", "--from", "obligations")).verdict, "proved");
+  });
+
+  it("counts a .bpo as stale when a context that its machine sees has changed", async () => {
+    library();
+    box.write("p/catalogue.buc", box.read("p/catalogue.buc").replace(/<org.eventb.core.axiom [^>]*finite[^>]*>/, ""));
+    assert.equal((await borrow("p/lending.bum")).stale, true);
+  });
+
+  it("is never all proved while the model beside a .bpo cannot be read", async () => {
+    library();
+    box.write("p/catalogue.buc", "<org.eventb.core.contextFile>");
+    const results = await box.results("p/lending.bpo", "--only", "join/*");
+    assert.match(results[0].reason, /lending\.bum:3:1: catalogue\.buc cannot be read/);
+    assert.equal(results[1].verdict, "proved");
+  });
+
+  it("reads models without .bpo files from an archive, and answers from the cache the second time", async () => {
+    const entries = Object.entries(libraryFiles("p/")).filter(([name]) => /\.bu[mc]$/.test(name));
+    writeFileSync(
+      box.path("p.zip"),
+      zipSync(Object.fromEntries(entries.map(([name, text]) => [name, Buffer.from(text)]))),
+    );
+    const [first, second] = [await borrow("p.zip"), await borrow("p.zip")];
+    assert.deepEqual(
+      [first.file, first.verdict, first.cached, second.cached],
+      ["p.zip/p/lending.bum", "proved", undefined, true],
+    );
+  });
+
+  it("exports a project as text with the same obligations, and then checks each component once", async () => {
+    library(/\.bu[mc]$/);
+    const verdicts = async (path) =>
+      (await box.results(path, ...QUICK)).map(({ component, name, verdict }) => [component, name, verdict]);
+    const expected = await verdicts("p");
+    assert.equal((await box.run("export", "p", "--to", "eventb", "--output", "text")).status, 0);
+    assert.deepEqual(await verdicts("text"), expected);
+    box.write("p/lending.eventb", box.read("text/lending.eventb"));
+    assert.deepEqual([await verdicts("p"), (await box.check("p", ...QUICK)).stderr], [expected, ""]);
+    dropGuard();
+    assert.match((await box.check("p", ...QUICK)).stderr, /lending\.bum holds another version of lending/);
+  });
+
+  it("exports the sequents of each component of a text to a file of its own", async () => {
+    box.write("tank.txt", fixture("event-b/tank.eventb"));
+    await box.run("export", "tank.txt", "--to", "sequent", "--output", "out");
+    assert.match(box.read("out/tank.tank1.sequent"), /sequent warn\/MRG/);
+    assert.doesNotMatch(box.read("out/tank.tank0.sequent"), /MRG/);
+  });
+
+  it("splits models into shards that merge, with each warning once", async () => {
+    library();
+    dropGuard();
+    for (const shard of [1, 2])
+      await box.check("p", ...QUICK, "--shard", `${shard}/2`, "--format", "json", "-o", `${shard}.json`);
+    const merged = JSON.parse((await box.run("merge", "1.json", "2.json")).stdout);
+    const whole = JSON.parse((await box.check("p", ...QUICK, "--format", "json")).stdout);
+    const summary = ({ results, warnings }) => [
+      results.map(({ file, name, verdict }) => [file, name, verdict]),
+      warnings,
+    ];
+    assert.deepEqual(summary(merged), summary(whole));
+  });
+
+  it("watches a model turn its .bpo stale", async () => {
+    library();
+    const { output } = box.start("check", "p/lending.bpo", "--watch", "--only", "borrow/inv2/INV", ...PATIENT);
+    await until(() => output.stdout.includes("1 proved"));
+    dropGuard();
+    await until(() => output.stdout.includes("counter-example"));
+    assert.match(output.stderr, /out of date/);
+  });
+});
