@@ -7,7 +7,7 @@ import type { Component } from "../../models/event-b/tree";
 import type { Input } from "../../formats/input";
 import { describeError, type Obligation } from "../../models/obligation";
 import { Reader } from "../../formats/read";
-import { writeSequents } from "../../formats/sequent/write";
+import { writable, writeSequents } from "../../formats/sequent/write";
 import { causeOf } from "../../models/source-text";
 import type { IntegerBounds } from "../../logic/sequent";
 import { smtScript } from "../../prover/smt/export";
@@ -31,7 +31,7 @@ export interface ExportSummary {
   files: number;
   /** What could not be read or written. */
   readonly errors: string[];
-  /** Obligations that have no script because their goal is not supported. */
+  /** Obligations that the target format cannot state. */
   readonly skipped: string[];
 }
 
@@ -120,12 +120,15 @@ export class Exporter {
 
   private writeSequentFile(file: string, obligations: readonly Obligation[]): void {
     const sequents = obligations.map((obligation) => ({ name: obligation.name, content: obligation.content() }));
-    for (const { content } of sequents) {
+    for (const { name, content } of sequents) {
+      const written = writable(content);
+      if (written !== content && written.kind === "unsupported")
+        this.summary.skipped.push(`${file} ${name}: ${written.reason}`);
       if (content.kind === "error") this.summary.errors.push(...content.errors.map(describeError));
     }
     const name = this.names.next(this.stemOf(file, obligations[0]), ".sequent");
     this.write(name, `// ${MARK} ${printable(file)}\n${writeSequents(sequents).text}`);
-    this.summary.obligations += sequents.length;
+    this.summary.obligations += sequents.filter(({ content }) => writable(content) === content).length;
   }
 
   private writeScript(file: string, obligation: Obligation): void {

@@ -7,7 +7,7 @@ import type { Identifier, Term } from "../../logic/terms";
 import { sameType, type DatatypeType } from "../../logic/types";
 import { freeIdentifiersOfAll } from "../../logic/variables";
 import { Claim } from "./claims";
-import { replacing } from "./subterms";
+import { mentionsAny, replacing } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Reduction, type Tactic } from "./tactic";
 
 const MOST_VARIABLES = 2;
@@ -57,16 +57,25 @@ function byStructure(subject: Subject, task: Goal): Reduction {
   return claim.reducedTo([...steps.toReversed(), forall([subject], definedness(claim.about(subject)))]);
 }
 
-export const STRUCTURAL_INDUCTION: Tactic = {
-  name: "structural induction",
-  eager: false,
-  repeats: 1,
-  reduce: (task) =>
-    subjectsOf(task)
-      .filter(({ subject, uses }, rank) => subject.type.datatype.isRecursive && (uses > 0 || rank === 0))
+/** Left alone with a claim about all values, Z3 would go through ever longer ones. Those get their induction at once. */
+function structuralInduction(eager: boolean): Tactic {
+  const reduce = (task: Goal): Reduction[] => {
+    const subjects = subjectsOf(task).filter(
+      ({ subject, uses }, rank) => subject.type.datatype.isRecursive && (uses > 0 || rank === 0),
+    );
+    const hypotheses = subjects.length > 0 ? statedFacts(task).filter((fact) => !isLocal(fact)) : [];
+    const isOwn = (subject: Subject): boolean => !hypotheses.some(({ predicate }) => mentionsAny(predicate, [subject]));
+    return subjects
+      .filter(({ subject, uses }) => (uses > 0 && isOwn(subject)) === eager)
       .slice(0, MOST_VARIABLES)
-      .map(({ subject }) => byStructure(subject, task)),
-};
+      .map(({ subject }) => byStructure(subject, task));
+  };
+  return { name: "structural induction", eager, repeats: 1, reduce };
+}
+
+export const STRUCTURAL_INDUCTION = structuralInduction(true);
+/** On a value that the context speaks of. */
+export const LATE_STRUCTURAL_INDUCTION = structuralInduction(false);
 
 export const CONSTRUCTOR_CASES: Tactic = {
   name: "cases on a constructor",
