@@ -10,7 +10,7 @@ const RECORD = types.recordType([
   { label: "r", type: BOOL },
 ]);
 
-const WITHOUT_REFERENCE = ["strings", "succ", "pred"];
+const WITHOUT_REFERENCE = ["strings", "stringSize", "stringConcat", "succ", "pred"];
 /** Formulas over these cannot tell ℤ from a window that is wider than their literals. */
 const WINDOW_SAFE =
   `not and or implies iff eq neq in notIn subset notSubset strictSubset finite partition maplet integers

@@ -36,7 +36,7 @@ const SPELLINGS = new Map([
     "Unary_Exp",
     `neg:-?i card min max powerset:POW powerset1:POW1 finiteSubsets:FIN finiteSubsets1:FIN1 generalUnion:union
      generalInter:inter dom ran inverse:~ closure closure1 fnc rel seq seq1 iseq iseq1 perm size first last front tail
-     rev conc`,
+     rev conc stringSize:size`,
   ),
   ...table(
     "Binary_Exp",
@@ -44,7 +44,7 @@ const SPELLINGS = new Map([
      product:*?s relations:<-> partialFunctions:+-> totalFunctions:--> partialInjections:>+> totalInjections:>->
      partialSurjections:+->> totalSurjections:-->> partialBijections:>+>> bijections:>->> image:[ apply:(
      domainRestriction:<| domainSubtraction:<<| rangeRestriction:|> rangeSubtraction:|>> override:<+ compose:;
-     directProduct:>< parallelProduct:|| iterate concat:^ prepend:-> append:<- take:/|\ drop:\|/`,
+     directProduct:>< parallelProduct:|| iterate concat:^ stringConcat:^ prepend:-> append:<- take:/|\ drop:\|/`,
   ),
 ]);
 

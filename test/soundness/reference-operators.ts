@@ -237,6 +237,8 @@ export const MEANINGS: Record<Exclude<Operator, Special>, (...args: never[]) => 
   front: (s: Set) => sequenceOf(itemsOf(s, 1n).slice(0, -1)),
   tail: (s: Set) => sequenceOf(itemsOf(s, 1n).slice(1)),
   rev: (s: Set) => sequenceOf(itemsOf(s).reverse()),
+  stringSize: (text: string) => BigInt(Array.from(text).length),
+  stringConcat: (a: string, b: string) => a.concat(b),
   concat: (s: Set, t: Set) => sequenceOf([...itemsOf(s), ...itemsOf(t)]),
   conc: (s: Set) => sequenceOf(itemsOf(s).flatMap((inner) => itemsOf(inner))),
   prepend: (x: Value, s: Set) => sequenceOf([x, ...itemsOf(s)]),

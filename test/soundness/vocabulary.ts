@@ -10,7 +10,7 @@ export const words = (text: string) => text.split(" ") as Operator[];
 export const ON_SEQUENCES = words("size first last front tail rev concat conc prepend append take drop");
 const B_ONLY = [
   ...words("signedPower partialBijections strings finiteSubsets finiteSubsets1 closure closure1 iterate fnc rel"),
-  ...words("seq seq1 iseq iseq1 perm sequence"),
+  ...words("seq seq1 iseq iseq1 perm sequence stringSize stringConcat"),
   ...ON_SEQUENCES,
 ];
 const EVENT_B_ONLY = words("power finite partition totalRelations surjectiveRelations totalSurjectiveRelations");

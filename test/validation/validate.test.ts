@@ -39,6 +39,20 @@ describe("obligo validate", () => {
     assert.match((await run("--columns", "nxt=To")).stderr, /--columns names nxt, which no --data binds/);
   });
 
+  it("measures and joins text", async () => {
+    const rules = `notation b
+      sequent short
+        |- !(id1, name).(id1 |-> name : names => size(name) <= 4)
+      sequent prefixed
+        a |-> b : names
+        |- b = "S" ^ a`;
+    const { results } = await validate(rules, { names: "code,name\nA,SA\né𝑥z,Sé𝑥z\nLONG,SLONG\nB,SC" });
+    assert.deepEqual(
+      results.map(({ violations }) => violations.flatMap(({ rows }) => rows.map(({ row }) => row))),
+      [[4], [5]],
+    );
+  });
+
   it("finds the three faults of the example", async () => {
     const track = (name) => join(ROOT, "fixtures", "track", name);
     const files = { SECTION: "sections.csv", next: "next.csv", length: "length.csv", speed: "speed.json" };

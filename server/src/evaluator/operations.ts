@@ -135,6 +135,11 @@ const OPERATIONS: Readonly<Record<Exclude<Strict, Arrow>, Operation<readonly Val
   tail: sequenceBy<[SetValue]>(([s], cx) => itemsOf(s, cx).slice(1)),
   rev: sequenceBy<[SetValue]>(([s], cx) => itemsOf(s, cx).reverse()),
   concat: sequenceBy<SetValue[]>((parts, cx) => parts.flatMap((s) => itemsOf(s, cx))),
+  stringSize: on<[string]>(([text]) => BigInt([...text].length)),
+  stringConcat: on<string[]>(([left, right], cx) => {
+    cx.spend((left.length + right.length) >> 4);
+    return left + right;
+  }),
   conc: sequenceBy<[SetValue]>(([s], cx) => itemsOf(s, cx).flatMap((part) => itemsOf(part as SetValue, cx))),
   prepend: sequenceBy<[Value, SetValue]>(([item, s], cx) => [item, ...itemsOf(s, cx)]),
   append: sequenceBy<[SetValue, Value]>(([s, item], cx) => [...itemsOf(s, cx), item]),

@@ -163,6 +163,10 @@ export const OPERATORS = {
   /** s /|\ n and s \|/ n: defined for n in 0‥size(s). */
   take: fixed([seq(a), INT], seq(a)),
   drop: fixed([seq(a), INT], seq(a)),
+
+  // Classical B's `size` and `^` on strings. The size counts code points.
+  stringSize: fixed([STRING], INT),
+  stringConcat: fixed([STRING, STRING], STRING),
 } as const satisfies Record<string, Signature>;
 
 export type Operator = keyof typeof OPERATORS;

@@ -26,6 +26,8 @@ const OVERLOADED: Readonly<Partial<Record<Sign, Sign>>> = {
   difference: "minus",
   mul: "times",
   product: "times",
+  stringSize: "size",
+  stringConcat: "concat",
 };
 
 /** Few fonts have the symbols that Rodin keeps in the private-use area, so those are shown in ASCII. */

@@ -104,6 +104,7 @@ export class Inference {
       case "operator":
         if (head.op === "ite" && parts[1].type.kind === "predicate") return this.cases(parts, span);
         if (head.op === "minus") return this.minus(parts, span);
+        if (head.op === "size" || head.op === "concat") return this.onSequencesOrStrings(head.op, parts, span);
         if (head.op === "times") return this.times(parts, span);
         if (head.op === "emptySequence") return this.operation("empty", EMPTY_SEQUENCE, parts, span);
         return this.operation(head.op, OPERATORS[head.op], parts, span);
@@ -191,6 +192,23 @@ export class Inference {
       return placed(build.application(args[0].type.kind === "set" ? "difference" : "sub", args), span);
     };
     return { type, span, term };
+  }
+
+  /** Classical B's `size` and `^`. */
+  private onSequencesOrStrings(op: "size" | "concat", parts: readonly Draft[], span: Span): Draft {
+    const { type } = parts[0];
+    this.require(parts[0], unknownType());
+    if (op === "concat") this.require(parts[1], type);
+    this.unifier.whenKnown([type], () => {
+      if (revealed(type).kind !== "string") this.require(parts[0], openSet(openPair(INT, unknownType())));
+    });
+    const term = (): Term => {
+      const args = termsOf(parts);
+      const { kind } = args[0].type;
+      if (kind !== "string" && kind !== "set") fail(`${this.quote(parts[0].span)} is no sequence or string`, span);
+      return placed(build.application(kind === "set" ? op : op === "size" ? "stringSize" : "stringConcat", args), span);
+    };
+    return { type: op === "size" ? INT : type, span, term };
   }
 
   /** Classical B's `*`, on integers or on sets. */

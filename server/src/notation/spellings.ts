@@ -183,6 +183,8 @@ export const SPELLINGS: Readonly<Record<Sign, Spelling>> = {
   tail: onlyB("all but the first element", "tail"),
   rev: onlyB("reverse", "rev"),
   concat: onlyB("concatenation", "^"),
+  stringSize: unwritten("length of a string"),
+  stringConcat: unwritten("concatenation of strings"),
   conc: onlyB("concatenation of a sequence of sequences", "conc"),
   prepend: onlyB("insertion at the front", "->"),
   append: onlyB("insertion at the end", "<-"),

@@ -175,6 +175,11 @@ export class FormulaReader {
     if (op === "and" || op === "or") {
       if (operands.length < 2) return operands.length === 1 ? this.predicate(operands[0]) : op === "and" ? TRUE : FALSE;
     } else if (node.tag === "Nary_Exp" && operands.length === 0) return this.empty(node, expected);
+    if (op === "size" || op === "concat") {
+      const first = this.attempt(childOf(node, 0), op === "concat" ? expected : undefined);
+      const onStrings = op === "size" ? "stringSize" : "stringConcat";
+      return this.applied(node, first?.type.kind === "string" ? onStrings : op, operands, expected, first);
+    }
     if (node.tag !== "Binary_Exp" || (node.head !== "-" && node.head !== "*"))
       return this.applied(node, op, operands, expected);
     // Without a suffix, these two serve both integers and sets.

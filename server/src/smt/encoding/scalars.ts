@@ -27,6 +27,7 @@ import {
 import { chooseValue, forEveryMember, isSubset, sameValue } from "./atoms";
 import { itemOf, sizeOf } from "./sequences";
 import { cardOf, choose, isFinite } from "./sets";
+import { stringConcat, stringSize } from "./strings";
 import { asExpr, asSet, tuple, type SetValue, type Value } from "./values";
 import { operatorSymbol } from "./vocabulary";
 
@@ -126,6 +127,8 @@ export const VALUE_RULES = {
   max: onSets((set) => extremum("max", set)),
   apply: ([relation, x]) => choose(asSet(relation), "forward", x),
   size: onSets(sizeOf),
+  stringSize: onExprs(stringSize),
+  stringConcat: onExprs(stringConcat),
   first: onSets((sequence) => itemOf(sequence, ONE)),
   last: onSets((sequence) => itemOf(sequence, sizeOf(sequence))),
 } satisfies Partial<Record<Operator, ValueRule>>;

@@ -2,6 +2,7 @@
 import { comprehension, make } from "../../logic/build";
 import type { Application, Comprehension, Term } from "../../logic/terms";
 import { Linear } from "../constraints/linear";
+import { BeyondLimits } from "../kernel/bounds";
 import { patternOf } from "../scopes/conjuncts";
 import { cardinalityOf, distinctMembers } from "../sets/cardinality";
 import { extremeOf } from "../sets/extremes";
@@ -58,6 +59,9 @@ export function valueOfApplication(encoder: Encoder, term: Application, environm
       return applyFunction(encoder, set(0), value(1));
     case "size":
       return sequenceOf(encoder, set(0)).length;
+    case "stringSize":
+    case "stringConcat":
+      throw new BeyondLimits("the solver can compare strings, but neither measure nor join them");
     case "first":
       return sequenceOf(encoder, set(0)).item(Linear.of(1n));
     case "last":
