@@ -208,9 +208,17 @@ export const FOLD_SCHEMES: readonly Scheme[] = [
   },
   {
     name: "SIGMA is monotonic",
-    instances: (occasion) => pairsOf(sumsIn(occasion)).flatMap(([a, b]) => [monotonic(a, b), monotonic(b, a)]),
+    instances: (occasion) =>
+      pairsOf(isOp(occasion.goal, "eq") ? [] : sumsIn(occasion)).flatMap(([a, b]) => [
+        monotonic(a, b),
+        monotonic(b, a),
+      ]),
   },
-  { name: "fold of growing terms", instances: (occasion) => foldsIn(occasion).map((fold) => growing(fold, occasion)) },
+  {
+    name: "fold of growing terms",
+    instances: (occasion) =>
+      (isOp(occasion.goal, "eq") ? [] : foldsIn(occasion)).map((fold) => growing(fold, occasion)),
+  },
   {
     name: "SIGMA of bounded terms",
     instances: (occasion) => sumsIn(occasion).flatMap((sum) => bounded(sum, occasion)),

@@ -204,22 +204,23 @@ const SEQUENCES = [
   ),
 ];
 
+/** For folds that the schemes do not reach: those under a quantifier, or over several variables. */
 function folds(name: "SIGMA" | "PI", unit: string, combine: string): Lemma[] {
   const fold = (relation: string): string => `${name}(x, i).(x |-> i : ${relation} | i)`;
   const [u, v] = [fold("u"), fold("v")];
   const allIn = (set: string): string => `u : FIN(u) & ran(u) <: ${set}`;
   return [
-    classical(`${name} of none`, u, `u = {} => ${u} = ${unit}`),
-    classical(`${name} of one`, u, `!(y, j).(y |-> j : u & u <: {y |-> j} => ${u} = j)`),
-    classical(`${name} of units`, u, `${allIn(`{${unit}}`)} => ${u} = ${unit}`),
-    classical(`${name} of naturals`, u, `${allIn("NATURAL")} => ${u} >= 0`),
-    classical(`${name} of equals`, [u, v], `u : FIN(u) & u <: v & v <: u => ${u} = ${v}`),
-    classical(
+    costlyClassical(`${name} of none`, u, `u = {} => ${u} = ${unit}`),
+    costlyClassical(`${name} of one`, u, `!(y, j).(y |-> j : u & u <: {y |-> j} => ${u} = j)`),
+    costlyClassical(`${name} of units`, u, `${allIn(`{${unit}}`)} => ${u} = ${unit}`),
+    costlyClassical(`${name} of naturals`, u, `${allIn("NATURAL")} => ${u} >= 0`),
+    costlyClassical(`${name} of equals`, [u, v], `u : FIN(u) & u <: v & v <: u => ${u} = ${v}`),
+    costlyClassical(
       `${name} of one more`,
       [u, v],
       `u : FIN(u) & u <: v => !(y, j).(y |-> j : v - u & v <: u \\/ {y |-> j} => ${v} = ${u} ${combine} j)`,
     ),
-    classical(
+    costlyClassical(
       `${name} with one changed`,
       [u, v],
       `u : FIN(u) => !(y, j, z, l).(y |-> j : u - v & z |-> l : v - u & u <: v \\/ {y |-> j} & v <: u \\/ {z |-> l} => ${v} ${combine} j = ${u} ${combine} l)`,
@@ -239,5 +240,5 @@ export const LEMMAS: readonly Lemma[] = [
   ...SEQUENCES,
   ...folds("SIGMA", "0", "+"),
   ...folds("PI", "1", "*"),
-  classical("SIGMA exceeds its terms", SUM, `u : FIN(u) & ran(u) <: NATURAL => !j.(j : ran(u) => j <= ${SUM})`),
+  costlyClassical("SIGMA exceeds its terms", SUM, `u : FIN(u) & ran(u) <: NATURAL => !j.(j : ran(u) => j <= ${SUM})`),
 ];
