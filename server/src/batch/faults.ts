@@ -1,9 +1,10 @@
 // The faults of a file's models, as reports have them, with the obligations that each makes vacuous.
 import { faultKey, type ModelFault } from "../diagnosis/diagnosis";
-import type { ObligationFile, Origin } from "../models/obligation";
+import type { ObligationFile } from "../models/obligation";
 import type { TransitionSystem } from "../models/transition-system";
 import { hashOf } from "../platform/hash";
-import type { Fault, Source } from "../reports/results";
+import type { Fault } from "../reports/results";
+import { sourceOf } from "./findings";
 import type { FaultFinding, Suspects } from "./protocol";
 
 type Finder = (system: TransitionSystem, events?: readonly string[]) => Promise<readonly ModelFault[]>;
@@ -27,8 +28,6 @@ export async function faultsIn(
   }
   return findings;
 }
-
-const sourceOf = ({ file, line, label }: Origin): Source => ({ file, line, label });
 
 function reported(fault: ModelFault): Fault {
   const { kind, event, message, origin, formulas } = fault;

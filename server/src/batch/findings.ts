@@ -1,7 +1,7 @@
 // Turns the prover's outcomes and the readers' errors into findings.
-import { describeError, type InputError } from "../models/obligation";
+import { describeError, type InputError, type Origin } from "../models/obligation";
 import type { Explanation, Verdict } from "../prover/verdict";
-import type { Finding, Result } from "../reports/results";
+import type { Finding, Result, Source } from "../reports/results";
 
 /** Positions are left out: a finding holds for the same obligation anywhere in any file. */
 export function findingOf(verdict: Verdict, ms: number): Finding {
@@ -13,6 +13,8 @@ export function findingOf(verdict: Verdict, ms: number): Finding {
 function withoutSpans({ formula, value, witness, note, parts }: Explanation): Explanation {
   return { formula, value, ...(witness && { witness }), ...(note && { note }), parts: parts.map(withoutSpans) };
 }
+
+export const sourceOf = ({ file, line, label }: Origin): Source => ({ file, line, label });
 
 export function errorFinding(errors: readonly InputError[]): Finding {
   return {

@@ -5,9 +5,9 @@ import type { Cache } from "./cache";
 import { fileError } from "./findings";
 import { hashOf } from "../platform/hash";
 import type { Ledger } from "./worker-slot";
-import type { Document, FaultFinding, Heading, Listing, Suspects } from "./protocol";
+import type { Document, FaultFinding, Heading, Listing, Suspects, Whereabouts } from "./protocol";
 import { withoutRepeatedFaults } from "./faults";
-import type { Fault, Finding, Result, Shard, ShardInfo, Source, Warning } from "../reports/results";
+import type { Fault, Finding, Result, Shard, ShardInfo, Warning } from "../reports/results";
 import type { Filter } from "./selection";
 import { Sharding } from "./shards";
 
@@ -85,9 +85,12 @@ export class RunLedger implements Ledger {
     return input.format === "sequent" || input.format === "smtlib" ? [] : headings;
   }
 
-  located({ input }: Document, heading: Heading, origin: Source): void {
+  located({ input }: Document, heading: Heading, { origin, events = [] }: Whereabouts): void {
     const entry = this.pages.get(input.file)?.entries.get(heading.index);
-    if (entry?.result) entry.result = { ...entry.result, origin };
+    if (!entry?.result) return;
+    const { trace } = entry.result;
+    const traceOrigins = events.filter(({ label }) => trace?.some(({ event }) => event === label));
+    entry.result = { ...entry.result, ...(origin && { origin }), ...(trace && { traceOrigins }) };
   }
 
   takeSuspects({ input }: Document): Suspects {

@@ -53,6 +53,12 @@ export interface FaultFinding {
   readonly affected: readonly number[];
 }
 
+/** Where in a model an obligation comes from and, if they were asked for, where its machine's events are. */
+export interface Whereabouts {
+  readonly origin?: Source;
+  readonly events?: readonly Source[];
+}
+
 export type Request =
   | { readonly kind: "open"; readonly document: Document; readonly bounds: IntegerBounds }
   | { readonly kind: "list"; readonly digests: boolean }
@@ -60,7 +66,7 @@ export type Request =
   /** About the counter-example that the last `check` found. It is apart so that its failure costs no verdict. */
   | { readonly kind: "explain"; readonly options: ProverOptions }
   | { readonly kind: "faults"; readonly suspects: Suspects; readonly options: ProverOptions }
-  | { readonly kind: "origins"; readonly headings: readonly Heading[] };
+  | { readonly kind: "origins"; readonly headings: readonly Heading[]; readonly events: boolean };
 
 /** The answer to each kind of request. */
 export interface Answers {
@@ -69,7 +75,7 @@ export interface Answers {
   readonly check: Finding;
   readonly explain: Diagnosis;
   readonly faults: readonly FaultFinding[];
-  readonly origins: readonly (Source | undefined)[];
+  readonly origins: readonly Whereabouts[];
 }
 
 export type Reply = WorkerReply<Answers[Request["kind"]]>;

@@ -10,9 +10,9 @@ import { Prover } from "../prover/prover";
 import type { Rechecker } from "../prover/recheck/recheck";
 import type { Outcome, ProverOptions } from "../prover/verdict";
 import { faultsIn } from "./faults";
-import { errorFinding, findingOf } from "./findings";
-import type { Answers, Document, Heading, Listing, Recheck, Reply, Request } from "./protocol";
-import type { Finding, Source } from "../reports/results";
+import { errorFinding, findingOf, sourceOf } from "./findings";
+import type { Answers, Document, Heading, Listing, Recheck, Reply, Request, Whereabouts } from "./protocol";
+import type { Finding } from "../reports/results";
 
 /** Above this share of the heap, what was remembered from earlier files is let go. */
 const HEAP_SHARE_FOR_MEMORIES = 0.2;
@@ -62,7 +62,7 @@ export class Session {
           this.diagnoser.faults(system, request.options, this.supervision, events),
         );
       case "origins":
-        return request.headings.map((heading) => this.originOf(heading));
+        return request.headings.map((heading) => this.locate(heading, request.events));
     }
   }
 
@@ -122,9 +122,15 @@ export class Session {
     return new Rechecker(builtInSolver(await this.prover.sharedZ3()));
   }
 
-  private originOf(heading: Heading): Source | undefined {
-    const origin = this.find(heading)?.origins()[0];
-    return origin && { file: origin.file, line: origin.line, label: origin.label };
+  private locate(heading: Heading, withEvents: boolean): Whereabouts {
+    const obligation = this.find(heading);
+    const origin = obligation?.origins()[0];
+    const system = withEvents ? obligation?.subject?.system() : undefined;
+    const events = system?.initialisation && [system.initialisation, ...system.events];
+    return {
+      origin: origin && sourceOf(origin),
+      events: events?.map((event) => sourceOf({ ...event.origin, label: event.name })),
+    };
   }
 
   /** Another thread may have listed the file: an obligation that has changed since then is not found. */

@@ -1,8 +1,19 @@
 // One place in the pool: a thread, the file that it has open and the chunk that it is working through.
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
-import type { Answers, Document, FaultFinding, Heading, Listing, Recheck, Request, Server, Suspects } from "./protocol";
-import type { Finding, Source } from "../reports/results";
+import type {
+  Answers,
+  Document,
+  FaultFinding,
+  Heading,
+  Listing,
+  Recheck,
+  Request,
+  Server,
+  Suspects,
+  Whereabouts,
+} from "./protocol";
+import type { Finding } from "../reports/results";
 import { Chunk } from "./chunk";
 import { ThreadFailure } from "../platform/worker-thread";
 
@@ -22,7 +33,7 @@ export interface Ledger {
   found(document: Document, heading: Heading, finding: Finding, lasting: boolean): void;
   /** Hands over, once each, the obligations that reports should trace to the model. */
   takeUnlocated(document: Document): Heading[];
-  located(document: Document, heading: Heading, origin: Source): void;
+  located(document: Document, heading: Heading, whereabouts: Whereabouts): void;
   /** Hands over, once each, the places where a model may have a fault that no obligation shows. */
   takeSuspects(document: Document): Suspects;
   faulted(document: Document, findings: readonly FaultFinding[]): void;
@@ -97,9 +108,13 @@ export class WorkerSlot {
   private async locate(document: Document): Promise<void> {
     const headings = this.ledger.takeUnlocated(document);
     if (headings.length === 0) return;
-    const origins = await this.ask(document, { kind: "origins", headings });
+    const origins = await this.ask(document, {
+      kind: "origins",
+      headings,
+      events: this.options.prover.explain === true,
+    });
     if (origins instanceof ThreadFailure) return;
-    origins.forEach((origin, i) => origin && this.ledger.located(document, headings[i], origin));
+    origins.forEach((whereabouts, i) => this.ledger.located(document, headings[i], whereabouts));
   }
 
   private async ask<R extends Request>(document: Document, request: R): Promise<Answers[R["kind"]] | ThreadFailure> {

@@ -3,6 +3,7 @@ import type { Diagnosis, Suggestion } from "./diagnosis";
 import type { Failure } from "./failure";
 import type { Inquiry } from "./inquiry";
 import { StepWriter } from "./occurrence";
+import { lineageOf } from "./statements";
 import { GuardSearch } from "./suggestions/guards";
 import { InvariantSearch } from "./suggestions/invariants";
 import { replay, type Trace } from "./traces/run";
@@ -13,10 +14,13 @@ const SHARE_BEFORE_INVARIANTS = 0.35;
 const STATES_FOR_GUARDS = 24;
 const STATES_FOR_INVARIANTS = 60;
 
-/** Each of the searches, for a trace, for guards and for an invariant, has the time limit of one obligation. */
+/**
+ * Each of the searches, for a trace, for guards and for an invariant, has the time limit of one obligation. A model
+ * with errors gets none: an event that lacks a faulty guard would make traces that are not real.
+ */
 export async function investigate(failure: Failure, inquiry: Inquiry): Promise<Diagnosis> {
   const { system, transition, model } = failure;
-  if (!system.initialisation) return {};
+  if (!system.initialisation || lineageOf(system).some(({ errors = [] }) => errors.length > 0)) return {};
   if (failure.isInitial) {
     const failing = failure.chosenIn(model);
     const trace = replay(

@@ -1,7 +1,8 @@
 // What a machine does, in typed terms and whatever its notation: all that a diagnosis needs to know of a model.
 import type { NamedSet, Notation } from "../logic/sequent";
 import type { Identifier, Term } from "../logic/terms";
-import type { Origin } from "./obligation";
+import type { Vocabulary } from "../logic/theory";
+import type { InputError, Origin } from "./obligation";
 
 /** An axiom, invariant, guard or witness. Where it is a hypothesis of an obligation, `predicate` is the same object. */
 export interface Statement {
@@ -25,6 +26,8 @@ export interface Transition {
   /** Those of the parameters that no caller gives, and that no precondition can mention: what classical B chooses inside. */
   readonly locals?: readonly Identifier[];
   readonly guards: readonly Statement[];
+  /** The first of the guards, where only those stand in front of the body: classical B's `PRE`. */
+  readonly precondition?: readonly Statement[];
   /** They happen at once. A variable that none of them names keeps its value. */
   readonly updates: readonly Update[];
   /** The transitions of the abstraction that it refines: none if it is new, several if it merges them. */
@@ -71,6 +74,11 @@ export interface TransitionSystem {
   readonly initialisation?: Transition;
   readonly events: readonly Transition[];
   readonly abstraction?: TransitionSystem;
+  /** The variables that something besides its events may change, so that no invariant about them can be shown. */
+  readonly foreign?: readonly Identifier[];
+  /** With one of these, parts are left out, and what it does is not known. */
+  readonly errors?: readonly InputError[];
+  readonly theories?: { readonly vocabulary: Vocabulary };
 }
 
 /** The identifier for a variable's value after a transition. */

@@ -1,8 +1,18 @@
 // The lines of text under a verdict: values, the explanation as a tree, reasons and advice.
+import type { Step, Suggestion } from "../diagnosis/diagnosis";
 import type { Explanation, Values } from "../prover/verdict";
-import type { Result } from "./results";
+import type { Fault, Result } from "./results";
+import {
+  callWords,
+  changeWords,
+  changesOf,
+  readable,
+  searchWords,
+  stretchesOf,
+  suggestionWords,
+} from "./diagnosis-wording";
 import { printable } from "./printable";
-import { counted, equations, placeWords, splitValues, valueWords } from "./wording";
+import { abbreviate, counted, decisiveValues, equations, placeWords, splitValues, valueWords } from "./wording";
 
 export type Paint = (text: string) => string;
 
@@ -17,25 +27,32 @@ export interface DetailStyle {
 
 export const PLAIN: DetailStyle = { strong: (text) => text, faint: (text) => text, width: 100, brief: false };
 
-/** The limits of a brief report. The values of the goal's identifiers are never left out. */
-const BRIEF = { characters: 400, listLines: 4, treeLines: 16 };
+/** The limits of a brief report. The values that decide the failure are never left out. */
+const BRIEF = { characters: 400, listLines: 4, treeLines: 16, changeLines: 8, stepLines: 2, steps: 20 };
 const LABEL_WIDTH = 10;
 const NARROWEST = 30;
 
 /** Every line is printable. */
 export function detailLines(result: Result, style: DetailStyle): string[] {
   const rows = new Rows(style);
+  if (result.verdict === "unknown" || (result.verdict === "counterexample" && !result.cause))
+    rows.addText("checks", result.description);
   switch (result.verdict) {
     case "proved":
       rows.addList(result.vacuous ? "among" : "using", result.used);
       break;
     case "counterexample": {
-      const [inGoal, others] = splitValues(result.counterexample, result.goalIdentifiers);
-      rows.addGoalValues(inGoal);
-      rows.addList(Object.keys(inGoal).length > 0 ? "and" : "when", equations(others));
-      if (result.explanation) rows.addTree(style.brief ? pruned(result.explanation, inGoal) : result.explanation);
+      const [decisive, others] = decisiveValues(result);
+      rows.addText("cause", result.cause && abbreviate(result.cause));
+      if (result.step) rows.addStep(result.step);
+      rows.addValues(decisive, others);
+      if (result.explanation) rows.addTree(style.brief ? pruned(result.explanation, decisive) : result.explanation);
       else rows.addText("goal", result.goal);
       rows.addText("reason", result.reason);
+      if (result.trace) rows.addTrace(result.trace, result.traceConstants ?? {});
+      rows.addText("trace", result.searched && searchWords(result.searched));
+      result.suggestions?.forEach((suggestion, index) => rows.addSuggestion(index === 0 ? "cure" : "or", suggestion));
+      rows.addText("problem", result.problem && `the diagnosis stopped short: ${result.problem}`);
       break;
     }
     case "unknown":
@@ -52,6 +69,16 @@ export function detailLines(result: Result, style: DetailStyle): string[] {
       );
   }
   if (result.origin) rows.addText("from", `${result.origin.label} at ${placeWords(result.origin)}`);
+  return rows.lines;
+}
+
+/** The formulas behind a fault, each with its place. */
+export function faultLines({ formulas }: Fault, style: DetailStyle): string[] {
+  const rows = new Rows(style);
+  rows.addLines(
+    "from",
+    formulas.map((it) => `@${it.label} ${it.predicate}  (${placeWords(it)})`),
+  );
   return rows.lines;
 }
 
@@ -90,8 +117,58 @@ class Rows {
     this.add(label, this.limit(this.list(items), BRIEF.listLines));
   }
 
-  addGoalValues(values: Values): void {
-    this.add("when", this.list(equations(values)).map(this.style.strong));
+  /** The others are folded unless they fit on a line, or are all that there is to show. */
+  addValues(decisive: Values, others: Values): void {
+    const [leading, rest] = [equations(decisive), equations(others)];
+    this.add("when", this.list(leading).map(this.style.strong));
+    const isFolded = this.style.brief && leading.length > 0 && this.list(rest).length > 1;
+    if (isFolded) this.add("and", [this.style.faint(`… ${counted(rest.length, "more value")} with --verbose`)]);
+    else this.addList(leading.length > 0 ? "and" : "when", rest);
+  }
+
+  addStep(step: Step): void {
+    const changes = changesOf(step).flatMap((change) => this.hanging("  ", changeWords(change)));
+    this.add("step", [
+      ...this.hanging("", callWords(step)).map(this.style.strong),
+      ...this.limit(changes, BRIEF.changeLines),
+    ]);
+  }
+
+  addTrace(trace: readonly Step[], constants: Values): void {
+    const stretches = stretchesOf(trace);
+    const margin = Math.max(...stretches.map(({ numbers }) => numbers.length)) + 1;
+    const steps = stretches.map(({ numbers, call, changes }) => {
+      const values = equations(Object.fromEntries(changes.map(({ variable, after }) => [variable, after])));
+      const words = values.length > 0 ? `${call}: ${values.join(", ")}` : call;
+      return this.limit(this.hanging(numbers.padEnd(margin), words), BRIEF.stepLines);
+    });
+    const hidden = this.style.brief ? steps.length - BRIEF.steps : 0;
+    if (hidden > 1) steps.splice(BRIEF.steps / 2, hidden, [this.style.faint("… the steps between with --verbose")]);
+    const given = equations(splitValues(constants)[1]);
+    const heading = given.length > 0 ? this.limit(this.hanging("with ", given.join(", ")), BRIEF.stepLines) : [];
+    this.add("trace", [...heading, ...steps.flat()]);
+  }
+
+  /** The predicate is never shortened, since it is there to be copied. */
+  addSuggestion(label: string, suggestion: Suggestion): void {
+    const [words, predicate] = [suggestionWords(suggestion), readable(suggestion.predicate)].map(printable);
+    const fits = words.length + 2 + predicate.length <= this.width;
+    const lines = fill(predicate.split(" "), this.width - 2).map((line) => `  ${this.style.strong(line)}`);
+    this.add(label, fits ? [words + lines[0]] : [words, ...lines]);
+  }
+
+  addLines(label: string, lines: readonly string[]): void {
+    this.add(
+      label,
+      lines.flatMap((line) => this.wrap(line, this.width)),
+    );
+  }
+
+  /** With `lead` before the first line, and as many blanks before the others. */
+  private hanging(lead: string, text: string): string[] {
+    return this.wrap(text, this.width - lead.length).map(
+      (line, i) => (i === 0 ? lead : " ".repeat(lead.length)) + line,
+    );
   }
 
   addTree(explanation: Explanation): void {

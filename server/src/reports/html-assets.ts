@@ -15,7 +15,7 @@ h1 { margin: 0; font-size: 1.5rem; }
 h2 { margin: 1.5rem 0 .4rem; font-size: 1.05rem; overflow-wrap: anywhere; }
 header p { margin: 0 0 .8rem; }
 a { color: inherit; }
-code, .values, .tree b { font: 13.5px/1.6 ui-monospace, "DejaVu Sans Mono", monospace; overflow-wrap: anywhere; }
+code, .values, .steps, .tree b { font: 13.5px/1.6 ui-monospace, "DejaVu Sans Mono", monospace; overflow-wrap: anywhere; }
 .faint, .effort, dt, thead { color: var(--faint); }
 .proved { color: var(--proved); }
 .counterexample, .contradiction { color: var(--counterexample); }
@@ -53,6 +53,17 @@ dl { display: grid; grid-template-columns: 8.5rem minmax(0, 1fr); gap: .4rem .7r
 dt { font-size: .85rem; }
 dd { max-height: 28rem; margin: 0; overflow: auto; }
 .values th { padding-right: .6em; font-weight: 600; vertical-align: top; white-space: nowrap; }
+.steps th, .steps td { padding: .1rem 1.4em .1rem 0; vertical-align: top; }
+.steps th { font-weight: 600; }
+.steps tr + tr { border-top: 1px solid var(--line); }
+.steps .faint { white-space: nowrap; }
+.trace tr:last-child th { color: var(--counterexample); }
+.cure { padding: .1rem .4rem; border: 1px solid; border-radius: 4px; color: var(--proved); user-select: all; }
+.fold { border: 0; content-visibility: visible; }
+.fold summary { padding: 0; color: var(--faint); font-size: .85rem; }
+.notice { margin: 1rem 0; padding: .7rem 1rem; border: 1px solid var(--unknown); border-radius: 6px; }
+.notice strong { color: var(--unknown); }
+.notice ul { margin: .3rem 0 0; }
 .tree { margin: 0; padding: 0; list-style: none; }
 .tree .tree { margin-left: .4rem; padding-left: 1rem; border-left: 1px solid var(--line); }
 .tree b { margin-left: .5em; font-weight: 600; }
@@ -68,7 +79,7 @@ function applyFilters() {
   const sections = [...document.querySelectorAll("section")];
   for (const section of sections) {
     const file = section.querySelector("h2").textContent;
-    const entries = [...section.querySelectorAll("details")];
+    const entries = [...section.querySelectorAll("details[data-verdict]")];
     for (const entry of entries) {
       const text = (file + " " + entry.querySelector(".name").textContent).toLowerCase();
       entry.hidden = !(

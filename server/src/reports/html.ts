@@ -2,12 +2,13 @@
 import { createHash } from "node:crypto";
 import { byFile, contradictsRecord, isNewlyDecided, isVacuous, tally, type Report, type Result } from "./results";
 import { productVersion } from "../platform/version";
+import { FAULT_WORDS, faultWords } from "./diagnosis-wording";
 import { SCRIPT, STYLE } from "./html-assets";
 import { resultEntry } from "./html-result";
 import { Markup, markup } from "./markup";
 import { recheckCounts, recheckTone, recheckWords } from "./rechecks";
 import { sharedFolder } from "./shared-folder";
-import { VERDICT_WORDS, contradictionWords, counted, duration } from "./wording";
+import { STALE_WORDS, VERDICT_WORDS, contradictionWords, counted, duration, placeWords } from "./wording";
 
 const VERDICTS = ["proved", "counterexample", "unknown", "error"] as const;
 /** Up to this many results that need attention are unfolded from the start. */
@@ -35,7 +36,7 @@ export function htmlReport(report: Report): string {
 </head>
 <body>
 <header><h1>Obligo report</h1><p class="faint">${subtitle(report, folder)}</p>${bar(results)}</header>
-${warnings(report)}${rechecks(report)}
+${warnings(report)}${rechecks(report)}${notices(report)}
 ${components.length > 1 && summary(components)}
 ${filters(results)}
 <main>
@@ -86,6 +87,20 @@ function rechecks(report: Report): Markup | undefined {
   return counts && markup`<p class="${recheckTone(counts)}">${recheckWords(counts, report)}</p>`;
 }
 
+/** Faults of the models, and what is to be known about the files. */
+function notices(report: Report): Markup {
+  const faults = (report.faults ?? []).map((fault) => {
+    const formulas = fault.formulas.map(
+      (it) => markup`<li><code>@${it.label} ${it.predicate}</code> <span class="faint">${placeWords(it)}</span></li>`,
+    );
+    const title = markup`<strong>${FAULT_WORDS[fault.kind]}</strong> <span class="faint">${placeWords(fault)}</span>`;
+    return markup`<div class="notice">${title}<br>${faultWords(fault, report)}<ul>${formulas}</ul></div>\n`;
+  });
+  const warnings = (report.warnings ?? []).map((it) => markup`<li>${placeWords(it)}: ${it.message}</li>`);
+  const title = counted(warnings.length, "warning");
+  return markup`${faults}${warnings.length > 0 && markup`<div class="notice"><strong>${title}</strong><ul>${warnings}</ul></div>`}`;
+}
+
 function summary(components: readonly Component[]): Markup {
   const rows = components.map(({ id, name, own }) => {
     const counts = tally(own);
@@ -116,5 +131,5 @@ ${remark("unconfirmed", "not rechecked", recheckCounts(results)?.notRechecked ??
 }
 
 function section({ id, name, own }: Component, unfolded: ReadonlySet<Result>): Markup {
-  return markup`<section id="${id}"><h2>${name}</h2>\n${own.map((result) => resultEntry(result, unfolded.has(result)))}</section>\n`;
+  return markup`<section id="${id}"><h2>${name}</h2>${own[0].stale && markup`<p class="inaccurate">${STALE_WORDS}</p>`}\n${own.map((result) => resultEntry(result, unfolded.has(result)))}</section>\n`;
 }

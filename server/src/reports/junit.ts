@@ -3,7 +3,7 @@ import { byFile, tally, type Report, type Result } from "./results";
 import { PLAIN, detailLines } from "./details";
 import { markup, type Markup } from "./markup";
 import { recheckCounts } from "./rechecks";
-import { headline, remarksOn } from "./wording";
+import { headline, remarksOn, titleOf } from "./wording";
 
 export function junitReport({ results, seconds }: Report): string {
   const suites = [...byFile(results)].map(([file, own]) => suite(file, own));
@@ -34,9 +34,9 @@ function properties(results: readonly Result[]): Markup | false {
 }
 
 function testCase(result: Result): Markup {
-  const { file, name, line } = result;
+  const { file, line } = result;
   const place = markup`file="${file}"${line !== undefined && markup` line="${line}"`}`;
-  return markup`    <testcase classname="${file}" name="${name || file}" ${place} time="${time([result])}">${outcome(result)}</testcase>\n`;
+  return markup`    <testcase classname="${file}" name="${titleOf(result) || file}" ${place} time="${time([result])}">${outcome(result)}</testcase>\n`;
 }
 
 function outcome(result: Result): Markup {

@@ -45,6 +45,8 @@ export type Result = Finding & {
   /** The run was interrupted before this had a verdict. */
   readonly unfinished?: boolean;
   readonly origin?: Source;
+  /** Where the events of the trace are, each labelled with its name. */
+  readonly traceOrigins?: readonly Source[];
   /** For a vacuous proof, the `id` of the report's fault that accounts for it. */
   readonly fault?: string;
 };

@@ -2,11 +2,23 @@
 import { createColors } from "picocolors";
 import { byFile, contradictsRecord, isNewlyDecided, isVacuous, tally } from "./results";
 import type { Report, Result } from "./results";
-import { detailLines, type Paint } from "./details";
+import { detailLines, faultLines, type DetailStyle, type Paint } from "./details";
+import { FAULT_WORDS, faultWords } from "./diagnosis-wording";
 import { printable } from "./printable";
 import { recheckCounts, recheckTone, recheckWords } from "./rechecks";
 import { componentTable } from "./text-table";
-import { VERDICT_WORDS, contradictionWords, counted, duration, recorder, remarksOn, tallyWords } from "./wording";
+import {
+  STALE_WORDS,
+  VERDICT_WORDS,
+  contradictionWords,
+  counted,
+  duration,
+  recorder,
+  placeWords,
+  remarksOn,
+  tallyWords,
+  titleOf,
+} from "./wording";
 import type { Remark } from "./wording";
 
 export interface TextOptions {
@@ -55,6 +67,7 @@ class TextWriter {
     const paragraphs = [
       ...[...files].map(([file, results]) => this.fileSection(file, results)),
       files.size > 1 ? componentTable(files, this.paints, this.colours.dim) : [],
+      this.faults(),
       this.contradictions(),
       [...this.notes(), this.total()],
     ];
@@ -66,25 +79,63 @@ class TextWriter {
     const { detail } = this.options;
     if (detail === "quiet") return result.verdict === "error";
     if (detail === "verbose" || this.report.results.length <= SMALL_RUN) return true;
-    return result.verdict !== "proved" || remarksOn(result).length > 0;
+    const isTold = ({ kind }: Remark): boolean => result.fault !== undefined && (kind === "vacuous" || kind === "new");
+    return result.verdict !== "proved" || !remarksOn(result).every(isTold);
   }
 
   private fileSection(file: string, results: readonly Result[]): string[] {
-    const entries = results.filter((result) => this.isListed(result)).flatMap((result) => this.entry(result));
-    return entries.length > 0 ? [this.colours.underline(printable(file)), ...entries] : [];
+    const listed = results.filter((result) => this.isListed(result));
+    const entries = this.grouped(listed).flatMap(([first, ...alike]) => {
+      const more = `and ${counted(alike.length, "more vacuous proof")} from the same hypotheses`;
+      return [...this.entry(first), ...(alike.length > 0 ? [INDENT + this.paints.vacuous(more)] : [])];
+    });
+    const stale = results[0].stale ? `  ${this.paints.inaccurate(STALE_WORDS)}` : "";
+    return entries.length > 0 ? [this.colours.underline(printable(file)) + stale, ...entries] : [];
+  }
+
+  /** In a large run, the proofs that one contradiction makes vacuous stand together. */
+  private grouped(results: readonly Result[]): Result[][] {
+    const isBrief = this.options.detail !== "verbose" && this.report.results.length > SMALL_RUN;
+    const groups = new Map<Result | string, Result[]>();
+    for (const result of results) {
+      const isAlike =
+        isBrief &&
+        result.verdict === "proved" &&
+        remarksOn(result)
+          .map(({ kind }) => kind)
+          .join() === "vacuous";
+      const key = isAlike ? JSON.stringify([result.component, result.used]) : result;
+      const group = groups.get(key);
+      if (group) group.push(result);
+      else groups.set(key, [result]);
+    }
+    return [...groups.values()];
+  }
+
+  private faults(): string[] {
+    const { underline, bold } = this.colours;
+    const entries = (this.report.faults ?? []).flatMap((fault) => [
+      `  ${this.paints.vacuous(`! ${FAULT_WORDS[fault.kind]}`)}  ${printable(placeWords(fault))}`,
+      INDENT + bold(printable(faultWords(fault, this.report))),
+      ...faultLines(fault, this.style()).map((line) => INDENT + line),
+    ]);
+    return entries.length > 0 ? [underline("Faults of the models"), ...entries] : [];
+  }
+
+  private style(): DetailStyle {
+    const [{ width, detail }, { bold, dim }] = [this.options, this.colours];
+    return { strong: bold, faint: dim, width: width - INDENT.length, brief: detail !== "verbose" };
   }
 
   private entry(result: Result): string[] {
     const { bold, dim } = this.colours;
     const paint = this.paints[isVacuous(result) ? "vacuous" : result.verdict];
-    const name = result.name === "" ? [] : [bold(printable(result.name))];
+    const name = result.name === "" ? [] : [bold(printable(titleOf(result)))];
     const remarks = (inTitle: boolean): string[] =>
       remarksOn(result).flatMap(({ kind, text }) => ((kind === "new") === inTitle ? this.paints[kind](text) : []));
     const verdict = paint(VERDICT_WORDS[result.verdict]);
     const title = [...name, verdict, ...this.effort(result).map(dim), ...remarks(true)].join("  ");
-    const { width, detail } = this.options;
-    const style = { strong: bold, faint: dim, width: width - INDENT.length, brief: detail !== "verbose" };
-    const below = [...remarks(false), ...detailLines(this.withoutRepeatedAdvice(result), style)].map(
+    const below = [...remarks(false), ...detailLines(this.withoutRepeatedAdvice(result), this.style())].map(
       (line) => INDENT + line,
     );
     return [`  ${paint(MARKS[result.verdict])} ${title}`, ...below];

@@ -1,6 +1,7 @@
 // The sentences that all reports say about results, so that they say the same.
+import { parse } from "node:path";
 import { formatOf } from "../formats/input";
-import type { Explanation, Values } from "../prover/verdict";
+import type { Explanation, Values, Verdict } from "../prover/verdict";
 import { printable } from "./printable";
 import { contradictsRecord, isNewlyDecided, isVacuous, type Place, type Result, type Tally } from "./results";
 
@@ -61,13 +62,23 @@ export function equations(values: Values): string[] {
   return Object.entries(values).map(([name, value]) => `${name} = ${abbreviate(value)}`);
 }
 
-/** The values of a counter-example: those of the goal's identifiers, and the others but for constants that name themselves. */
-export function splitValues(values: Values, goalIdentifiers: readonly string[] = []): [Values, Values] {
-  const inGoal = new Set(goalIdentifiers);
-  const entries = Object.entries(values);
+/** The name, behind that of its machine or context where the file's name does not tell it. */
+export function titleOf({ file, component, name }: Result): string {
+  return component && name && component !== parse(file).name ? `${component}: ${name}` : name;
+}
+
+/** The values that decide the failure, and the others. A report of an earlier version knows only those of the goal. */
+export function decisiveValues(result: Extract<Verdict, { verdict: "counterexample" }>): [Values, Values] {
+  return splitValues(result.counterexample, result.decisive ?? result.goalIdentifiers);
+}
+
+/** The values of some identifiers and of the others, without the constants that name themselves. */
+export function splitValues(values: Values, names: readonly string[] = []): [Values, Values] {
+  const leading = new Set(names);
+  const entries = Object.entries(values).filter(([name, value]) => name !== value);
   return [
-    Object.fromEntries(entries.filter(([name]) => inGoal.has(name))),
-    Object.fromEntries(entries.filter(([name, value]) => !inGoal.has(name) && name !== value)),
+    Object.fromEntries(entries.filter(([name]) => leading.has(name))),
+    Object.fromEntries(entries.filter(([name]) => !leading.has(name))),
   ];
 }
 
@@ -90,6 +101,8 @@ export function contradictionWords(result: Result): string {
   if (result.recorded === "unsat") return "refuted (sat), but the script's :status is unsat";
   return `refuted, but ${recorder(result)} recorded it as proved`;
 }
+
+export const STALE_WORDS = "checked from the model, since its generated obligations are out of date";
 
 const VACUOUS_WORDS = "vacuous: the hypotheses contradict each other";
 
@@ -120,8 +133,9 @@ export function headline(result: Result): string {
     case "proved":
       return isVacuous(result) ? `proved, but ${VACUOUS_WORDS}` : "proved";
     case "counterexample": {
-      const [inGoal] = splitValues(result.counterexample, result.goalIdentifiers);
-      const values = equations(Object.keys(inGoal).length > 0 ? inGoal : result.counterexample).join(", ");
+      if (result.cause) return `counter-example: ${abbreviate(result.cause)}`;
+      const [decisive] = decisiveValues(result);
+      const values = equations(Object.keys(decisive).length > 0 ? decisive : result.counterexample).join(", ");
       return `counter-example: ${[values, result.reason].filter(Boolean).join("; ") || "the goal is false"}`;
     }
     default:

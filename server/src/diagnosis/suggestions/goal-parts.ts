@@ -54,12 +54,14 @@ function instancesOf(universal: Quantifier, points: readonly Term[]): Term[] {
   );
 }
 
-/** With `y` for `(f ∪ {x ↦ y})(x)`. */
+/** With `y` for `(f ∪ {x ↦ y})(x)`, and `f(z)` for `(f <+ {x ↦ y})(z)`. */
 function withListedResults(term: Term): Term {
   const whole = withChildren(term, childrenOf(term).map(withListedResults));
-  if (!isOp(whole, "apply") || !isOp(whole.args[0], "union")) return whole;
-  const pairs = listedIn(whole.args[0], "added").flatMap((pair) => (isOp(pair, "maplet") ? [pair.args] : []));
-  return pairs.find(([argument]) => sameTerm(argument, whole.args[1]))?.[1] ?? whole;
+  const [relation, argument] = isOp(whole, "apply") ? whole.args : [];
+  if (!relation || !(isOp(relation, "union") || isOp(relation, "override"))) return whole;
+  const pairs = listedIn(relation, "added").flatMap((pair) => (isOp(pair, "maplet") ? [pair.args] : []));
+  const listed = pairs.find(([left]) => sameTerm(left, argument));
+  return listed?.[1] ?? (isOp(relation.args[1], "extension") ? make("apply", relation.args[0], argument) : whole);
 }
 
 function demandsOf(predicate: Term): Term[] {

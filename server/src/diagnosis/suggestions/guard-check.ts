@@ -47,9 +47,14 @@ export class GuardCheck {
     public budget: Budget,
   ) {
     const { system, origins } = failure;
-    this.visible = [...system.constants, ...system.variables, ...event.parameters];
-    const own = statementAt(origins, event.guards);
-    this.earlier = predicatesOf(own ? event.guards.slice(0, event.guards.indexOf(own)) : event.guards);
+    this.visible = [
+      ...system.constants,
+      ...system.variables,
+      ...event.parameters.filter((it) => !event.locals?.includes(it)),
+    ];
+    const guards = event.precondition ?? event.guards;
+    const own = statementAt(origins, guards);
+    this.earlier = predicatesOf(own ? guards.slice(0, guards.indexOf(own)) : guards);
     this.before = own?.label;
     this.variants = new Choice(failure.unknowns, failure.local, inquiry);
   }

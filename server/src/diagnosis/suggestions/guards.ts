@@ -39,6 +39,8 @@ const PLAIN_COST = 4;
 const REPETITION = 4;
 /** A guard that forbids more than it must is offered if it costs no more than this share of the weakest. */
 const WORTH_OFFERING = 0.8;
+/** It must also allow this share of the good samples. */
+const LEAST_ROOM = 0.25;
 
 type Proposal = readonly Clause[] | undefined;
 
@@ -116,13 +118,19 @@ export class GuardSearch {
     return !this.tried.has(conjunctionOf(clauses));
   }
 
+  private repeatsGoal(predicate: Term): boolean {
+    const values = this.unchanged.map((equation) => childrenOf(equation)[1]);
+    return values.some(
+      (value) => value.type.kind === "set" && childrenOf(value).length > 1 && occursIn(predicate, value),
+    );
+  }
+
   private priced(premises: readonly Term[], conclusions: readonly Term[]): Clause {
-    const repeats = (equation: Term): boolean => {
-      const value = childrenOf(equation)[1];
-      const isCompound = value.type.kind === "set" && childrenOf(value).length > 1;
-      return isCompound && [...premises, ...conclusions].some((part) => occursIn(part, value));
-    };
-    return clauseOf(premises, conclusions, this.unchanged.some(repeats) ? REPETITION : 0);
+    return clauseOf(
+      premises,
+      conclusions,
+      [...premises, ...conclusions].some((it) => this.repeatsGoal(it)) ? REPETITION : 0,
+    );
   }
 
   private partsOfGoal(): Clause[] {
@@ -153,7 +161,7 @@ export class GuardSearch {
       surcharge: (name) => (!visible.has(name) ? Infinity : inGoal.has(name) ? 0 : 1),
       isConstant: (name) => constants.has(name),
     });
-    return literals.filter(({ premises, conclusions, cost }) => this.priced(premises, conclusions).cost <= cost);
+    return literals.filter(({ predicate }) => !this.repeatsGoal(predicate));
   }
 
   /** Of clauses that all the good samples meet, the cheapest that exclude all the bad ones. */
@@ -176,14 +184,14 @@ export class GuardSearch {
 
   /** What excludes all the bad samples and the fewest good ones: pieces of the goal, or the range of a parameter. */
   private roomiestOf(literals: readonly Clause[]): Proposal {
-    const { bad } = this.check;
+    const { good, bad } = this.check;
     const limit = WORTH_OFFERING * this.limit;
     const sides = this.parts.flatMap(({ premises, conclusions }) => [...conclusions, ...premises.map(opposite)]);
     const pieces = ranked(sides.map((side) => this.priced([], [side]))).filter(({ cost }) => cost <= limit);
     const ranges = literals.filter(({ predicate }) => !this.weakest || this.isRange(predicate));
     const singles = [...pieces, ...ranges].filter((clause) => allFail(bad, clause)).map((clause) => [clause]);
-    const several = cover(pieces, bad, (clause, chosen) => this.allowedBy([...chosen, clause]).length);
-    const room = (clauses: readonly Clause[]): number => this.allowedBy(clauses).length;
+    const several = cover(pieces, bad, (clause, chosen) => allowedBy([...chosen, clause], good).length);
+    const room = (clauses: readonly Clause[]): number => allowedBy(clauses, good).length;
     return [...singles, ...(several ? [several] : [])]
       .filter((clauses) => costOf(clauses) <= limit && room(clauses) > 0 && this.isNew(clauses))
       .sort((a, b) => room(b) - room(a))
@@ -196,29 +204,28 @@ export class GuardSearch {
     return isRelation && this.event.parameters.some((parameter) => sameTerm(parameter, childrenOf(literal)[0]));
   }
 
-  private allowedBy(clauses: readonly Clause[]): Sample[] {
-    return this.check.good.filter((sample) => clauses.every((clause) => sample.meets(clause)));
-  }
-
   /**
-   * The weakest guard, and stronger ones that are shorter. One of those comes first if all that it needlessly forbids
-   * are steps that change nothing in the goal, as `p ∉ dom(f)` does for `f ≔ f ∪ {p ↦ r}`.
+   * The weakest guard, and stronger ones that are shorter. One of those comes first if the weakest reads like the goal,
+   * or if it needlessly forbids only steps that change nothing there, as `p ∉ dom(f)` does for `f ≔ f ∪ {p ↦ r}`.
    */
   private best(): Guard[] {
+    const { weakest } = this;
     const cost = ({ clauses }: Guard): number => costOf(clauses);
-    const room = ({ clauses }: Guard): number => this.allowedBy(clauses).length;
+    const moving = this.check.good.filter((it) => !this.unchanged.every((equation) => it.truth(equation)));
+    const cases = moving.length > 0 ? moving : this.check.good;
+    const room = ({ clauses }: Guard): number => allowedBy(clauses, cases).length / cases.length;
+    const isPlain = weakest !== undefined && !this.repeatsGoal(conjunctionOf(weakest.clauses));
     const stronger = this.found
-      .filter((guard) => !guard.isWeakest && cost(guard) <= WORTH_OFFERING * this.limit)
+      .filter((it) => !it.isWeakest && cost(it) <= WORTH_OFFERING * this.limit && (!isPlain || room(it) >= LEAST_ROOM))
       .sort((a, b) => room(b) - room(a) || cost(a) - cost(b))
       .filter((guard, index, all) => all.slice(0, index).every((roomier) => 2 * cost(guard) < cost(roomier)));
-    const stutters = (sample: Sample): boolean => this.unchanged.every((equation) => sample.truth(equation));
-    const isHarmless = ({ clauses }: Guard): boolean =>
-      this.unchanged.length > 0 &&
-      this.allowedBy(clauses).filter((it) => !stutters(it)).length ===
-        this.check.good.filter((it) => !stutters(it)).length;
-    const position = stronger.length > 0 && isHarmless(stronger[0]) ? 1 : 0;
-    return stronger.toSpliced(position, 0, ...(this.weakest ? [this.weakest] : [])).slice(0, MOST_GUARDS);
+    const leads = stronger.length > 0 && (!isPlain || (moving.length > 0 && room(stronger[0]) === 1));
+    return stronger.toSpliced(leads ? 1 : 0, 0, ...(weakest ? [weakest] : [])).slice(0, MOST_GUARDS);
   }
+}
+
+function allowedBy(clauses: readonly Clause[], samples: readonly Sample[]): Sample[] {
+  return samples.filter((sample) => clauses.every((clause) => sample.meets(clause)));
 }
 
 function occursIn(term: Term, part: Term): boolean {

@@ -64,7 +64,11 @@ export class InvariantSearch {
     const { system } = failure;
     this.reached = states.map((state) => new Sample(state, budget)).filter((it) => failure.keepsInvariants(it));
     this.failing = [this.sampleOf(failure.model)];
-    this.visible = [...system.constants, ...system.variables, ...(system.abstraction?.variables ?? [])];
+    const variables = [...system.variables, ...(system.abstraction?.variables ?? [])];
+    this.visible = [
+      ...system.constants,
+      ...variables.filter(({ name }) => !system.foreign?.some((it) => it.name === name)),
+    ];
     this.invariants = predicatesOf([...system.axioms, ...invariantsOf(system)]);
     this.literals = this.vocabulary();
   }

@@ -15,14 +15,21 @@ export interface Spelled {
 
 /** Nothing if the predicate mentions more than what is `visible`, or its types cannot be told from its text. */
 export function spelled(predicate: Term, failure: Failure, visible: readonly Identifier[]): Spelled | undefined {
-  const { notation, spelling } = failure.system;
+  const { notation, spelling, theories } = failure.system;
   const identifiers = new Map(visible.map(({ name, type }) => [name, type]));
   const carriers = new Set([predicate, ...visible].flatMap((term) => [...carriersOf(term)]));
   const isDeclared = (name: string): boolean => identifiers.has(name) || carriers.has(name);
   let text = print(positive(predicate, failure.enumerations), notation);
   if (spelling === "rodin") text = toRodinSymbols(text, { isDeclared });
   else if (spelling === "ascii") text = toAscii(text, notation);
-  const parsed = parseFormula(text, { notation, carriers, identifiers, closed: true, expect: "predicate" });
+  const parsed = parseFormula(text, {
+    notation,
+    carriers,
+    identifiers,
+    vocabulary: theories?.vocabulary,
+    closed: true,
+    expect: "predicate",
+  });
   return parsed.ok ? { text, predicate: parsed.term } : undefined;
 }
 

@@ -33,8 +33,18 @@ function transitionOf(
     ...updates.map(({ value }) => value),
   ]);
   const locals = [...outputs, ...steps.flatMap(({ chosen }) => chosen ?? [])].filter(({ name }) => used.has(name));
-  const { name, origin } = operation;
-  return { name, origin, parameters: [...inputs, ...locals], locals, guards, updates, refines: [], witnesses: [] };
+  const { name, origin, precondition } = operation;
+  return {
+    name,
+    origin,
+    parameters: [...inputs, ...locals],
+    locals,
+    guards,
+    precondition,
+    updates,
+    refines: [],
+    witnesses: [],
+  };
 }
 
 /** The initialisations of the machines that it sees. Nothing if one of them cannot be told exactly. */
@@ -75,6 +85,8 @@ export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
     axioms: facts.filter((fact) => !isAboutState(fact)),
     variables,
     invariants: facts.filter(isAboutState),
+    foreign:
+      transitions.size < machine.operations.length + 1 ? variables : variablesOf(machine, "used", "seen", "hidden"),
     initialisation,
     events: [...transitions.values()].filter((transition) => transition !== initialisation),
   };
