@@ -141,10 +141,12 @@ describe("Rodin files", () => {
     assert.equal(file.obligations.filter((obligation) => obligation.content().kind === "error").length, 2);
   });
 
-  it("refuses parent sets that are missing or go in a circle", async () => {
+  it("refuses parent sets that are missing, doubled or go in a circle", async () => {
     const error = async (text: string) => errorOf(named(await readAs(".bpo", text), "inv3/WD")).message;
     assert.match(await error(LENDING.replace('name="HYP1"', 'name="lost"')), /HYP1 is missing/);
     assert.match(await error(LENDING.replace("#CTXHYP", "#HYP1")), /its own ancestor/);
+    const namesake = '<org.eventb.core.poPredicateSet name="HYP1"/></org.eventb.core.poFile>';
+    assert.match(await error(LENDING.replace("</org.eventb.core.poFile>", namesake)), /HYP1 is given twice/);
   });
 
   it("names the cause and the remedy when the file as a whole is unreadable", async () => {

@@ -76,6 +76,14 @@ describe("the .sequent writer", () => {
     );
   });
 
+  it("writes MAXINT and MININT in digits where they were set, since the file cannot set them", () => {
+    const goal = (bounds) => term("x : NAT or x < MININT", "b", { bounds });
+    const entries = [undefined, { minint: -8n, maxint: 7n }].map((bounds) =>
+      entry("a", goal(bounds), { notation: "b" }),
+    );
+    assert.deepEqual(rewritten(...entries).flatMap(linesOf), ["x : NAT or x < MININT", "x : 0..7 or x < -8"]);
+  });
+
   it("renames an identifier that is a carrier set of another sequent", () => {
     const clashing = term("S > 0", "event-b", { carriers: new Set() });
     assert.deepEqual(rewritten(entry("a", term("finite(S)")), entry("b", clashing)).map(linesOf), [

@@ -47,6 +47,8 @@ export function lineageOf(set: PredicateSet): PredicateSet[] {
 
 export class PredicateSets {
   private readonly byPath = new Map<string, XmlElement>();
+  /** The sets that have the path of an earlier one, as after a bad merge. */
+  private readonly namesakes = new Set<XmlElement>();
   private readonly linked = new Map<XmlElement, PredicateSet>();
   private readonly scopes = new Map<PredicateSet, Scope>();
   private readonly terms = new Map<Predicate, Term | InputError>();
@@ -59,9 +61,9 @@ export class PredicateSets {
   ) {
     for (const outer of root.children) {
       const name = outer.attributes.name ?? "";
-      if (outer.name === PREDICATE_SET) this.byPath.set(name, outer);
+      if (outer.name === PREDICATE_SET) this.add(name, outer);
       for (const inner of childrenNamed(outer, PREDICATE_SET)) {
-        this.byPath.set(pathKey([name, inner.attributes.name ?? ""]), inner);
+        this.add(pathKey([name, inner.attributes.name ?? ""]), inner);
       }
     }
   }
@@ -113,6 +115,11 @@ export class PredicateSets {
     return new UnreadableFile(`${cause}: ${REBUILD}`, tagSpan(this.source.text, element.end));
   }
 
+  private add(key: string, set: XmlElement): void {
+    if (this.byPath.has(key)) this.namesakes.add(set);
+    this.byPath.set(key, set);
+  }
+
   private scopeOf(set: PredicateSet): Scope {
     const known = this.scopes.get(set);
     if (known) return known;
@@ -130,6 +137,7 @@ export class PredicateSets {
     const { path } = parseHandle(handle);
     const parent = this.byPath.get(pathKey(path));
     if (!parent) throw this.damage(element, `the set of hypotheses ${path.join("/")} is missing from the file`);
+    if (this.namesakes.has(parent)) throw this.damage(parent, `the set of hypotheses ${path.join("/")} is given twice`);
     return parent;
   }
 

@@ -12,6 +12,7 @@ import { grammarOf } from "../../notation/grammar";
 import { printName } from "../../notation/printer";
 import { quote } from "../../notation/quoting";
 import type { Content } from "../../models/obligation";
+import { withUnusualBoundsInDigits } from "./bounds";
 import { meaningOfSet } from "./sets";
 
 export interface SequentToWrite {
@@ -75,7 +76,7 @@ function withoutClashes(sequent: Sequent, sets: Sets): Sequent {
  * for being defined, with that as a hypothesis where the source could assume it.
  */
 function restated(original: Sequent, sets: Sets): Sequent {
-  const sequent = withoutClashes(original, sets);
+  const sequent = withUnusualBoundsInDigits(withoutClashes(original, sets));
   const implied = [...sets].flatMap(([set, values]) => meaningOfSet(set, values, sequent.notation) ?? []);
   const hypotheses = sequent.hypotheses.filter(
     ({ implicit, predicate }) => !implicit || !implied.some((fact) => sameTerm(fact, predicate)),
