@@ -24,7 +24,7 @@ export interface LedgerOptions {
   readonly shard?: Shard;
   readonly cache?: Cache;
   readonly observer?: Observer;
-  /** Faults of models are looked for everywhere, and not only behind vacuous proofs. */
+  /** Faults of models are looked for behind all proofs, and not only behind vacuous ones. */
   readonly explain?: boolean;
 }
 
@@ -147,10 +147,10 @@ export class RunLedger implements Ledger {
   }
 
   /** Opens the file's page, fills in what is known at once, and returns what remains to be checked. */
-  private enter(file: string, { headings, errors, warnings = [], replacement }: Listing): Heading[] {
+  private enter(file: string, { headings, errors, warnings = [], replacement, hasModel = false }: Listing): Heading[] {
     const selected = [...(errors.length > 0 ? [WHOLE_FILE] : []), ...headings.filter(this.options.filter)];
     const common = replacement ? { file: replacement, stale: true } : { file };
-    const suspects = { all: this.options.explain === true && headings.every(this.options.filter), headings: [] };
+    const suspects = { all: hasModel && headings.every(this.options.filter), headings: [] };
     const page = { ...this.pageFor(file, selected), common, warnings, suspects, faults: [] };
     this.pages.set(file, page);
     this.options.observer?.listed?.(file, page.entries.size, common.file);

@@ -36,12 +36,14 @@ export interface Listing {
   readonly warnings?: readonly InputError[];
   /** The model that was read, because the document no longer agrees with it. */
   readonly replacement?: string;
+  /** Its machines and contexts are known. */
+  readonly hasModel?: boolean;
 }
 
 /** Who gives a second opinion on proofs. It is the same for all requests to a worker. */
 export type Recheck = "built-in" | SolverCommand;
 
-/** Where to look for faults of a file's models: in all of them, or in the events of some obligations. */
+/** Where to look for faults of a file's models: in the events of some obligations, and with `all` beyond those. */
 export interface Suspects {
   readonly all: boolean;
   readonly headings: readonly Heading[];

@@ -58,9 +58,7 @@ export class Session {
       case "explain":
         return (await this.explain?.(request.options)) ?? {};
       case "faults":
-        return faultsIn(this.file, request.suspects, (system, events) =>
-          this.diagnoser.faults(system, request.options, this.supervision, events),
-        );
+        return faultsIn(this.file, request.suspects, this.diagnoser, request.options, this.supervision);
       case "origins":
         return request.headings.map((heading) => this.locate(heading, request.events));
     }
@@ -85,7 +83,13 @@ export class Session {
       return { index, name, line, recorded, inaccurate, digest, description, ...model };
     });
     const { file, errors, warnings, stale } = this.file;
-    return { headings, errors, warnings, replacement: stale ? file : undefined };
+    return {
+      headings,
+      errors,
+      warnings,
+      replacement: stale ? file : undefined,
+      hasModel: this.file.systems !== undefined,
+    };
   }
 
   private async check(heading: Heading, options: ProverOptions, recheck?: Recheck): Promise<Finding> {

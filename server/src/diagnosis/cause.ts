@@ -54,7 +54,9 @@ function reasonIn(root: Explanation): string {
     if (isImplication) premises.push(parts[0].formula);
     node = parts[parts.length - 1];
   }
-  const values = operandsOf(node).filter((equation) => !bound.includes(equation));
+  const values = operandsOf(node).filter(
+    (equation) => !bound.includes(equation) && !(node.value === "true" && node.formula.includes(equation)),
+  );
   const grounds = node.note ?? [...new Set(values)].slice(0, MOST_VALUES).join(" and ");
   return [
     `${node.formula} is ${node.value}`,

@@ -2,14 +2,14 @@
 import { Budget } from "../logic/budget";
 import type { Sequent } from "../logic/sequent";
 import type { Obligation } from "../models/obligation";
-import type { TransitionSystem } from "../models/transition-system";
+import type { Transition, TransitionSystem } from "../models/transition-system";
 import { refutedVerdict } from "../prover/conclusion";
 import type { Prover } from "../prover/prover";
 import type { Outcome, ProverOptions } from "../prover/verdict";
 import { causeOf } from "./cause";
 import type { DiagnosedOutcome, Diagnosis, ModelFault } from "./diagnosis";
 import { Failure } from "./failure";
-import { FaultFinder } from "./faults";
+import { FaultFinder, looksImpossible } from "./faults";
 import { Inquiry, type Supervision } from "./inquiry";
 import { investigate } from "./investigation";
 import { StepWriter, failingOccurrence } from "./occurrence";
@@ -68,6 +68,11 @@ export class Diagnoser {
     events?: readonly string[],
   ): Promise<ModelFault[]> {
     return this.faultFinder.faultsOf(system, new Inquiry(this.prover, system, options, supervision), events);
+  }
+
+  /** Whether a short search shows the axioms, the invariants and the event's guards to contradict each other. */
+  looksImpossible(system: TransitionSystem, event: Transition | undefined, options: ProverOptions): boolean {
+    return looksImpossible(system, event, new Inquiry(this.prover, system, options, {}));
   }
 }
 

@@ -1,15 +1,18 @@
 // Faults that no obligation shows: axioms or invariants that contradict each other, and events that can never happen.
+import { Budget } from "../logic/budget";
 import { FALSE, TRUE, application } from "../logic/build";
 import { TermMap } from "../logic/equality";
 import type { Term } from "../logic/terms";
+import { freeIdentifiers, freeIdentifiersOfAll } from "../logic/variables";
 import type { Statement, Transition, TransitionSystem } from "../models/transition-system";
 import { print } from "../notation/print";
 import type { ModelFault } from "./diagnosis";
 import type { Inquiry } from "./inquiry";
-import { lineageOf, predicatesOf, restricting } from "./statements";
+import { invariantsOf, lineageOf, predicatesOf, restricting } from "./statements";
 
 /** Shares of the time limit: to find that axioms or invariants contradict each other, or guards, and to drop one. */
 const SHARES = { model: 0.3, event: 0.1, dropping: 0.15 };
+const STEPS_FOR_A_GLANCE = 2000;
 const MOST_REMEMBERED = 2000;
 
 export class FaultFinder {
@@ -56,6 +59,16 @@ export class FaultFinder {
     }
     return positions.map((position) => statements[position]);
   }
+}
+
+/** For an event, it looks only at the formulas that share an identifier with the guards. */
+export function looksImpossible(system: TransitionSystem, event: Transition | undefined, inquiry: Inquiry): boolean {
+  const guards = predicatesOf(restricting(event?.guards ?? []));
+  const read = freeIdentifiersOfAll(guards);
+  const background = predicatesOf(restricting([...system.axioms, ...invariantsOf(system)])).filter(
+    (predicate) => !event || [...freeIdentifiers(predicate).keys()].some((name) => read.has(name)),
+  );
+  return inquiry.solve(guards, new Budget(STEPS_FOR_A_GLANCE), { background, refuteOnly: true }).status === "unsat";
 }
 
 /** Drops from a proof of ⊥ one formula after another, the earliest first, while a proof remains. */

@@ -36,6 +36,8 @@ export interface SolvingOptions {
   readonly carriers?: Sizes;
   /** For a random order. */
   readonly seed?: number;
+  /** Only `unsat` is of interest. */
+  readonly refuteOnly?: boolean;
 }
 
 export interface Question {
@@ -75,10 +77,21 @@ export class Inquiry {
   }
 
   /** Values that make the predicates defined and true. Each call of the solver gets the budget's count of steps. */
-  solve(predicates: readonly Term[], budget: Budget, { background = [], carriers, seed }: SolvingOptions): Solving {
+  solve(
+    predicates: readonly Term[],
+    budget: Budget,
+    { background = [], carriers, seed, refuteOnly }: SolvingOptions,
+  ): Solving {
     const task = taskOf({ ...this.sequentOf({ background, selected: predicates, goal: FALSE }), lemmas: undefined });
     const options = seed === undefined ? this.options : { ...this.options, random: true, seed };
-    return search(constraintsOf(task), { options, solutions: this.solutions, budget, carriers, guess: true });
+    return search(constraintsOf(task), {
+      options,
+      solutions: this.solutions,
+      budget,
+      carriers,
+      refuteOnly,
+      guess: true,
+    });
   }
 
   /** Takes no more than `share` of the time that is left. */

@@ -19,6 +19,8 @@ export interface Occurrence {
   readonly model: Model;
   /** The new values of the variables that it assigns. Absent if it cannot be carried out. */
   readonly assigned?: Bindings;
+  /** The abstraction cannot follow, so its variables have no new values. */
+  readonly isConcrete?: boolean;
 }
 
 /**
@@ -44,7 +46,7 @@ export function failingOccurrence(
     for (const chosen of choice.solutionsIn(model, "any", budget)) {
       const whole = withValues(model, chosen);
       const assigned = valuesOf(effects, inquiry.evaluator(whole, budget));
-      if (assigned) return { transition, model: whole, assigned };
+      if (assigned) return { transition, model: whole, assigned, isConcrete: build === concreteMove };
     }
   }
   return { transition, model };
@@ -60,7 +62,7 @@ export class StepWriter {
   ) {}
 
   /** With the `whole` state, or with just the variables that the event assigns. */
-  step({ transition, model, assigned }: Occurrence, whole: boolean): Step {
+  step({ transition, model, assigned, isConcrete }: Occurrence, whole: boolean): Step {
     const { variables, system } = this.failure;
     const shown = variables.filter(({ name }) => whole || assigned?.has(name));
     const written = (identifiers: readonly Identifier[], values: Bindings): Values =>
@@ -69,7 +71,12 @@ export class StepWriter {
       event: transition.name,
       parameters: written(transition.parameters, model.values),
       before: transition === system.initialisation ? {} : written(shown, model.values),
-      after: assigned ? written(shown, withValues(model, assigned).values) : {},
+      after: assigned
+        ? written(
+            shown.filter((it) => !isConcrete || system.variables.includes(it)),
+            withValues(model, assigned).values,
+          )
+        : {},
     };
   }
 

@@ -54,6 +54,7 @@ const isPredicate = (term: Term): boolean => term.type.kind === "predicate";
 
 /** Its value would tell the reader nothing that its text does not. */
 function isSelfEvident(term: Term): boolean {
+  if (isOp(term, "eq") || isOp(term, "neq")) return term.args.every(isSelfEvident);
   if (isPredicate(term) || term.kind === "carrier") return false;
   if (term.kind === "call") return isConstruction(term) && term.args.every(isSelfEvident);
   return (
@@ -73,7 +74,7 @@ function isFamily(term: Term): boolean {
   );
 }
 
-/** The members of a list and the sides of a pair can be read off its value, so only their own parts are shown. */
+/** The value of a list or a pair says no more than those of its members, so within an expression only they are shown. */
 function leavesOfValue(term: Term): readonly Term[] {
   const isWrittenOut = isOp(term, "maplet") || isOp(term, "extension") || isOp(term, "sequence");
   return isWrittenOut ? term.args.flatMap(leavesOfValue) : [term];
@@ -116,7 +117,8 @@ class Explainer {
   }
 
   /** The arguments that account for the value of an operator that is defined. */
-  private decidingParts({ op, args }: Application, scope: Scope): readonly Term[] {
+  private decidingParts(term: Application, scope: Scope): readonly Term[] {
+    const { op, args } = term;
     const is = (status: "true" | "false", part: Term): boolean => this.evaluator.truth(part, scope).status === status;
     switch (op) {
       case "and":
@@ -128,12 +130,8 @@ class Explainer {
         return is("false", args[0]) ? [args[0]] : is("true", args[1]) ? [args[1]] : args;
       case "ite":
         return [args[0], args[is("true", args[0]) ? 1 : 2]];
-      case "maplet":
-      case "extension":
-      case "sequence":
-        return args.flatMap(leavesOfValue);
       default:
-        return args;
+        return isPredicate(term) ? args : args.flatMap(leavesOfValue);
     }
   }
 

@@ -33,8 +33,8 @@ const MOST_GUARDS = 3;
 const ROUNDS = { fromGoal: 10, stronger: 5, shorter: 10 };
 /** Shorter forms are a luxury: they get this share of the time that is left. */
 const SHARE_FOR_SHORTER = 0.6;
-/** A guard of this cost, such as `x ∉ dom(f)`, is as plain as guards get. */
-const PLAIN_COST = 4;
+/** The cost of `x < y`. */
+const PLAIN_COST = 3;
 /** What a clause costs for repeating the new value of a set, which makes it read like the goal. */
 const REPETITION = 4;
 /** A guard that forbids more than it must is offered if it costs no more than this share of the weakest. */
@@ -77,7 +77,7 @@ export class GuardSearch {
     await this.refine(ROUNDS.fromGoal, () => this.cheapestOf(this.fromGoal()), "presumed");
     if (!this.weakest)
       await this.refine(1, () => [this.priced([], [weakestGuard(this.failure, check.visible)])], "presumed");
-    if (this.limit <= PLAIN_COST) return this.best();
+    if (this.isPlain) return this.best();
 
     if (this.weakest) check.budget = check.budget.slice(Infinity, SHARE_FOR_SHORTER * check.budget.millisecondsLeft);
     check.widen();
@@ -96,13 +96,19 @@ export class GuardSearch {
     return this.weakest ? costOf(this.weakest.clauses) : Infinity;
   }
 
+  /** The weakest guard is as plain as guards get, as `x < y` and `x ∉ dom(f)` are. */
+  private get isPlain(): boolean {
+    const guard = this.weakest && conjunctionOf(this.weakest.clauses);
+    return this.limit <= PLAIN_COST + Number(guard !== undefined && (isOp(guard, "in") || isOp(guard, "notIn")));
+  }
+
   /** Tries what is proposed until one is a guard that is `necessity` to be the weakest. */
   private async refine(
     rounds: number,
     propose: () => Proposal,
     necessity: "presumed" | "proved" | "unwanted",
   ): Promise<void> {
-    for (let round = 0; round < rounds && !this.check.budget.expired && this.limit > PLAIN_COST; round++) {
+    for (let round = 0; round < rounds && !this.check.budget.expired && !this.isPlain; round++) {
       const clauses = propose();
       if (!clauses || !this.isNew(clauses)) return;
       this.tried.set(conjunctionOf(clauses), true);
@@ -214,12 +220,14 @@ export class GuardSearch {
     const moving = this.check.good.filter((it) => !this.unchanged.every((equation) => it.truth(equation)));
     const cases = moving.length > 0 ? moving : this.check.good;
     const room = ({ clauses }: Guard): number => allowedBy(clauses, cases).length / cases.length;
-    const isPlain = weakest !== undefined && !this.repeatsGoal(conjunctionOf(weakest.clauses));
+    const isReadable = weakest !== undefined && !this.repeatsGoal(conjunctionOf(weakest.clauses));
     const stronger = this.found
-      .filter((it) => !it.isWeakest && cost(it) <= WORTH_OFFERING * this.limit && (!isPlain || room(it) >= LEAST_ROOM))
+      .filter(
+        (it) => !it.isWeakest && cost(it) <= WORTH_OFFERING * this.limit && (!isReadable || room(it) >= LEAST_ROOM),
+      )
       .sort((a, b) => room(b) - room(a) || cost(a) - cost(b))
       .filter((guard, index, all) => all.slice(0, index).every((roomier) => 2 * cost(guard) < cost(roomier)));
-    const leads = stronger.length > 0 && (!isPlain || (moving.length > 0 && room(stronger[0]) === 1));
+    const leads = stronger.length > 0 && (!isReadable || (moving.length > 0 && room(stronger[0]) === 1));
     return stronger.toSpliced(leads ? 1 : 0, 0, ...(weakest ? [weakest] : [])).slice(0, MOST_GUARDS);
   }
 }

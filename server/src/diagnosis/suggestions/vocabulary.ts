@@ -34,6 +34,9 @@ export function freeSubterms(term: Term, bound: readonly string[] = []): Term[] 
 const isAtom = (term: Term): boolean =>
   term.type.kind === "predicate" && term.kind === "operator" && term.args.some(({ type }) => type.kind !== "predicate");
 
+/** `n ≠ max` mostly stands for `n < max`. */
+const isInequation = (term: Term): boolean => isOp(term, "neq") && term.args[0].type.kind === "int";
+
 /** The cheapest first. A literal that applies a function also comes guarded by the function's domain. */
 export function literalsOf({ sources, surcharge, isConstant }: Vocabulary): Clause[] {
   const names = (term: Term): string[] => [...freeIdentifiers(term).keys()];
@@ -42,13 +45,14 @@ export function literalsOf({ sources, surcharge, isConstant }: Vocabulary): Clau
   const cheapest = (terms: readonly Term[]): Term[][] => byType(terms, (term) => sizeOf(term) + extra(term));
   const written = cheapest(subterms.filter((term) => term.type.kind !== "predicate" && !isUniverse(term))).flat();
   const expressions = cheapest([...written, ...derivedFrom(written, isConstant)]);
+  const isFixed = (term: Term): boolean => names(term).every(isConstant);
   const literals = (atoms: readonly Term[], novelty: number): Clause[] =>
     atoms
-      .filter((atom) => !names(atom).every(isConstant))
+      .filter((atom) => !isFixed(atom))
       .flatMap((atom) => [phrased(atom), opposite(atom)])
-      .flatMap((literal) => guarded(literal, extra(literal) + novelty));
+      .flatMap((literal) => guarded(literal, extra(literal) + novelty + (isInequation(literal) ? NOVELTY : 0)));
   const known = subterms.filter((term) => isAtom(term) && sizeOf(term) <= LARGEST_ATOM);
-  return ranked([...literals(known, 0), ...literals(atomsOver(expressions), NOVELTY)]);
+  return ranked([...literals(known, 0), ...literals(atomsOver(expressions, isFixed), NOVELTY)]);
 }
 
 function byType(terms: readonly Term[], cost: (term: Term) => number): Term[][] {
@@ -82,10 +86,10 @@ function derivedFrom(written: readonly Term[], isConstant: (name: string) => boo
   return [integer(0), make("TRUE"), ...ofRelations];
 }
 
-function atomsOver(groups: readonly (readonly Term[])[]): Term[] {
+function atomsOver(groups: readonly (readonly Term[])[], isFixed: (term: Term) => boolean): Term[] {
   return groups.flatMap((group) => {
     const { type } = group[0];
-    const pairs = group.flatMap((a, index) => group.slice(index + 1).map((b) => inOrder(a, b)));
+    const pairs = group.flatMap((a, index) => group.slice(index + 1).map((b) => inOrder(a, b, isFixed)));
     const equations = pairs.map(([a, b]) => make("eq", a, b));
     if (type.kind === "int") return [...equations, ...pairs.flatMap(([a, b]) => [make("lt", a, b), make("le", a, b)])];
     if (type.kind !== "set") return equations;
@@ -102,9 +106,8 @@ function atomsOver(groups: readonly (readonly Term[])[]): Term[] {
 }
 
 /** What varies comes first. */
-function inOrder(a: Term, b: Term): readonly [Term, Term] {
-  const isValue = (term: Term): boolean => freeIdentifiers(term).size === 0;
-  return isValue(a) || (!isValue(b) && sizeOf(a) < sizeOf(b) && isOp(b, "apply")) ? [b, a] : [a, b];
+function inOrder(a: Term, b: Term, isFixed: (term: Term) => boolean): readonly [Term, Term] {
+  return isFixed(a) || (!isFixed(b) && isOp(b, "apply") && !isOp(a, "apply")) ? [b, a] : [a, b];
 }
 
 function guarded(literal: Term, surcharge: number): Clause[] {
