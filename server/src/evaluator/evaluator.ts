@@ -7,7 +7,7 @@ import type { Model } from "../logic/model";
 import { conjunctsOf, type Term } from "../logic/terms";
 import { freeIdentifiers } from "../logic/variables";
 import { isHigherOrder } from "./binders/higher-order";
-import { Context, QUICK, THOROUGH, UNGUESSING, type Effort, type World } from "./context";
+import { Context, QUICK, SPARING, THOROUGH, UNGUESSING, type Effort, type World } from "./context";
 import { evaluate, holds } from "./interpret";
 import { scopeOf } from "./model-values";
 import { termOf } from "./reify";
@@ -17,8 +17,11 @@ import { Undecided, attempt } from "./undecided";
 import { isDefined, undefinedPart } from "./undefined-part";
 import type { Value } from "./values";
 
-/** Whether a closed predicate is true, with the model's carrier sizes. It is asked only about defined predicates. */
-export type Oracle = (closedPredicate: Term) => boolean | undefined;
+/**
+ * Whether a closed predicate is true, with the model's carrier sizes. It is asked only about defined predicates.
+ * With `briefly` it is to try only what is quick, and may be asked again.
+ */
+export type Oracle = (closedPredicate: Term, briefly: boolean) => boolean | undefined;
 
 export interface EvaluatorOptions {
   readonly budget: Budget;
@@ -82,9 +85,12 @@ export class Evaluator {
    */
   run<T>(job: (cx: Context) => T, subject?: Term): T | Unknown {
     this.unanswered = 0;
-    const quick = this.pass(QUICK);
+    const unguessing = this.oracle && subject && this.isHigherOrder(subject) ? [this.pass(UNGUESSING)] : [];
+    const quick = this.pass(unguessing.length > 0 ? SPARING : QUICK);
     const passes = quick.oracle ? [quick.oracle.quiet, quick] : [quick];
-    if (this.oracle && subject && this.isHigherOrder(subject)) passes.unshift(this.pass(UNGUESSING));
+    // A first-order quantifier that is false is shown so by a guess, sooner than a proof of it fails.
+    passes.splice(subject?.kind === "quantifier" && !isHigherOrder(subject) ? 1 : 0, 0, ...unguessing);
+    const surveying = unguessing.length > 0 ? unguessing.flatMap((cx) => [cx, cx.oracle?.quiet ?? cx]) : passes;
     let reason = "";
     for (const cx of passes) {
       try {
@@ -93,7 +99,7 @@ export class Evaluator {
         if (!(caught instanceof Undecided)) return { status: "unknown", reason: reasonOf(caught) };
         reason = caught.reason;
       }
-      if (cx === quick && passes.some(({ cutShort }) => cutShort)) passes.push(this.pass(THOROUGH));
+      if (cx === quick && surveying.some(({ cutShort }) => cutShort)) passes.push(this.pass(THOROUGH));
     }
     return { status: "unknown", reason };
   }
@@ -115,25 +121,27 @@ export class Evaluator {
 
   private pass(effort: Effort): Context {
     const quiet = new Context(this.world, effort);
-    return this.oracle ? new Context(this.world, effort, { quiet, ask: (closed) => this.ask(closed) }) : quiet;
+    const ask = (closed: Term): boolean | undefined => this.ask(closed, effort === UNGUESSING);
+    return this.oracle ? new Context(this.world, effort, { quiet, ask }) : quiet;
   }
 
   /** The oracle's answer on a predicate, once that is shown to be defined. */
-  private ask(closed: Term): boolean | undefined {
-    return this.isSurelyTrue(definedness(closed)) ? this.consult(closed) : undefined;
+  private ask(closed: Term, briefly: boolean): boolean | undefined {
+    return this.isSurelyTrue(definedness(closed), briefly) ? this.consult(closed, briefly) : undefined;
   }
 
   /** For a closed predicate that is always defined. */
-  private isSurelyTrue(condition: Term): boolean {
+  private isSurelyTrue(condition: Term, briefly: boolean): boolean {
     const alone = (part: Term): boolean | undefined =>
       attempt(() => holds(part, this.root, new Context(this.world, isHigherOrder(part) ? UNGUESSING : QUICK)));
-    return conjunctsOf(condition).every((part) => alone(part) ?? this.consult(part));
+    return conjunctsOf(condition).every((part) => alone(part) ?? this.consult(part, briefly));
   }
 
-  private consult(closed: Term): boolean | undefined {
+  private consult(closed: Term, briefly: boolean): boolean | undefined {
+    if (briefly) return this.oracle?.(closed, true);
     this.answers ??= new TermMap();
     if (this.answers.has(closed) || this.unanswered >= MOST_UNANSWERED) return this.answers.get(closed);
-    const answer = this.oracle?.(closed);
+    const answer = this.oracle?.(closed, false);
     if (answer === undefined) this.unanswered++;
     this.answers.set(closed, answer);
     return answer;

@@ -18,6 +18,7 @@ import { opposite, tuple, type Pair, type SetValue, type Side, type Value } from
 import { closedForm } from "./closed-forms";
 import { coefficients, isLinear } from "./conditions";
 import { isVariable, leavesOf, namesOf } from "./conjuncts";
+import { leastFixedPoint } from "./fixed-points";
 import { isHigherOrderLambda } from "./higher-order";
 import { recursiveFunction } from "./recursion";
 import { solutions } from "./search";
@@ -36,7 +37,10 @@ export function comprehensionValue(term: Comprehension, scope: Scope, cx: Contex
         generalUnion(setValue(familyOf(term), scope, cx), cx)
       );
     case "inter":
-      return generalIntersection(setValue(familyOf(term), scope, cx), cx);
+      return (
+        attempt(() => leastFixedPoint(term, scope, cx.eager())) ??
+        generalIntersection(setValue(familyOf(term), scope, cx), cx)
+      );
     case "sum":
       return fold(term, 0n, (a, b) => a + b, scope, cx);
     case "product":

@@ -49,8 +49,11 @@ export function sourcesIn(conjunct: Term, open: ReadonlySet<string>): Source[] {
     case "eq":
       return [...equated(a, b), ...equated(b, a)];
     case "subset":
-    case "strictSubset":
-      return isReady(b) ? source(a, (scope, cx) => subsets("powerset", evaluateSet(b, scope, cx)), open) : [];
+    case "strictSubset": {
+      // An image lies within the range, as in the `p ⊆ r∼[p]` of well-foundedness.
+      const bound = !isReady(b) && isOp(b, "image") ? make("ran", b.args[0]) : b;
+      return isReady(bound) ? source(a, (scope, cx) => subsets("powerset", evaluateSet(bound, scope, cx)), open) : [];
+    }
     case "partition": {
       const parts = conjunct.args.slice(1);
       const sets = (scope: Scope, cx: Context): SetValue[] => parts.map((part) => evaluateSet(part, scope, cx));

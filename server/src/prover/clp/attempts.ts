@@ -6,8 +6,9 @@ import { taskOf } from "../preprocessing";
 import { constraintsOf, proofFrom } from "./constraint";
 import { searchOutward } from "./extension";
 import { infiniteGuesses, shortIntervalGuesses } from "./guesses";
-import { WINDOWS, searchRelaxed } from "./relaxation";
+import { Relaxation, WINDOWS } from "./relaxation";
 import { search, type Finding, type SearchSettings } from "./search";
+import { keepPrecedent, searchFromPrecedent } from "./warm-start";
 import type { Proof, Task } from "../task";
 
 export type SolverAttempt =
@@ -26,24 +27,27 @@ const FEW_CONSTRAINTS = 8;
 const STEPS_FOR_A_GUESS = 20_000;
 const MOST_GUESSES = 12;
 const LATER_STEPS = [300_000, 3_000_000];
+const RELAXED = [
+  { steps: 100_000, window: WINDOWS.small },
+  { steps: 800_000, window: WINDOWS.medium },
+  { steps: 3_000_000, window: WINDOWS.large },
+];
 
 function attemptFrom(finding: Finding): SolverAttempt {
   if (finding.status === "unsat") return proofFrom(finding.core);
   return finding.status === "sat" ? { status: "model", model: finding.model, reason: finding.doubt } : finding;
 }
 
-/** Looks for infinite counter-examples: with ℤ for the `infinite` carrier sets, and with one guessed value at a time. */
+const proposal = (model: Model | undefined, infinite?: readonly string[]): SolverAttempt =>
+  model ? { status: "model", model, infinite } : { status: "unknown" };
+
+/** Looks for infinite counter-examples: with ℤ for the `infinite` carrier sets, and with one guess at a time. */
 function* guessedAttempts(task: Task, infinite: readonly string[], allow: Allowance): Generator<SolverAttempt> {
   const constraints = constraintsOf(task);
-  const guesses = infiniteGuesses(task.goal, constraints)
-    .slice(0, MOST_GUESSES)
-    .map((guess) => [guess]);
+  const guesses = infiniteGuesses(task.goal, constraints).slice(0, MOST_GUESSES);
   for (const guess of infinite.length > 0 ? [...guesses, []] : guesses) {
-    const model = searchRelaxed([...guess, ...constraints], allow(STEPS_FOR_A_GUESS), {
-      window: WINDOWS.small,
-      always: true,
-    });
-    yield model ? { status: "model", model, infinite } : { status: "unknown" };
+    const settings = allow(STEPS_FOR_A_GUESS);
+    yield proposal(Relaxation.of([...guess, ...constraints], settings)?.search(settings, WINDOWS.small), infinite);
   }
 }
 
@@ -56,14 +60,19 @@ function* infiniteAttempts(sequent: Sequent, task: Task, allow: Allowance): Gene
 /** The last attempt has no limit on steps. */
 export function* solverAttempts(sequent: Sequent, task: Task, allow: Allowance): Generator<SolverAttempt> {
   const constraints = constraintsOf(task);
-  function* relaxed(steps: number, window: number): Generator<SolverAttempt> {
-    const model = searchRelaxed(constraints, allow(steps), { window });
-    yield model ? { status: "model", model } : { status: "unknown" };
-  }
   yield attemptFrom(search(constraints, { ...allow(GLANCE_STEPS), goalFirst: true }));
-  yield* relaxed(FIRST_STEPS, WINDOWS.small);
+  const relaxation = Relaxation.of(constraints, allow(Infinity));
+  function* relaxed({ steps, window }: (typeof RELAXED)[number]): Generator<SolverAttempt> {
+    if (!relaxation?.isEasier) return;
+    const settings = allow(steps);
+    const model = relaxation.search(settings, window);
+    if (model && relaxation.isWide) keepPrecedent(model, constraints, settings.solutions.precedents);
+    yield proposal(model);
+  }
+  if (relaxation?.isWide) yield proposal(searchFromPrecedent(constraints, allow(FIRST_STEPS)));
+  yield* relaxed(RELAXED[0]);
   yield attemptFrom(search(constraints, { ...allow(FIRST_STEPS), goalFirst: true }));
-  yield* relaxed(LATER_STEPS[0], WINDOWS.small);
+  yield* relaxed(RELAXED[1]);
   const short = shortIntervalGuesses(constraints);
   const finding = short.length > 0 && search([...short, ...constraints], { ...allow(FIRST_STEPS), goalFirst: true });
   if (finding && finding.status === "sat") yield { status: "model", model: finding.model };
@@ -75,7 +84,7 @@ export function* solverAttempts(sequent: Sequent, task: Task, allow: Allowance):
     yield outward.status === "proved" ? outward : { ...outward, reason: undefined };
     if (steps !== LATER_STEPS[0]) continue;
     if (!isSmall) yield* infiniteAttempts(sequent, task, allow);
-    yield* relaxed(LATER_STEPS[1], WINDOWS.large);
+    yield* relaxed(RELAXED[2]);
   }
   yield attemptFrom(search(constraints, { ...allow(Infinity), guess: true }));
 }

@@ -2,7 +2,7 @@
 import { isFiniteType } from "../../evaluator/sets/universe";
 import { and, comprehension, identifier, integer, make, universe } from "../../logic/build";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { INT, elementType, pairType, sameType, sidesOf, type Type } from "../../logic/types";
+import { INT, elementType, pairType, sameType, setType, sidesOf, type Type } from "../../logic/types";
 import { freeIdentifiers, freeIdentifiersOfAll, freshName, visitTerms } from "../../logic/variables";
 import { goalFact } from "../simplifier/discharge";
 import { arrowMembership } from "../simplifier/knowledge";
@@ -44,20 +44,27 @@ export function shortIntervalGuesses(constraints: readonly Constraint[]): Constr
 }
 
 /**
- * Infinite values to try, for one identifier at a time: the sets of the goal, then those of which something universal
- * is claimed. Each has its plainest guesses tried before any has its others.
+ * Infinite values to try: for the sets of the goal, then for those of which something universal is claimed. Each has its
+ * plainest value tried before any has its others. Once, all get their second values together.
  */
-export function infiniteGuesses(goal: Term, constraints: readonly Constraint[]): Constraint[] {
+export function infiniteGuesses(goal: Term, constraints: readonly Constraint[]): Constraint[][] {
   const predicates = constraints.map(({ predicate }) => predicate);
-  const subjects = [...freeIdentifiersOfAll([goal, ...predicates.filter(isUniversal)]).values()];
-  return subjects
+  const claims = predicates.filter((predicate) => isUniversal(predicate) || isInjectionOrSurjection(predicate));
+  const ranked = [...freeIdentifiersOfAll([goal, ...claims]).values()]
     .filter(({ type }) => type.kind === "set")
     .flatMap((subject) => {
       const about = predicates.filter((predicate) => freeIdentifiers(predicate).has(subject.name));
-      return valuesFor(subject, about).map((value, rank) => ({ rank, constraint: guess(subject, value) }));
-    })
+      return valuesFor(subject, about).map((value, rank) => ({ rank, guesses: [guess(subject, value)] }));
+    });
+  const together = { rank: 1, guesses: ranked.filter(({ rank }) => rank === 1).flatMap(({ guesses }) => guesses) };
+  return [...(together.guesses.length > 1 ? [together] : []), ...ranked]
     .sort((a, b) => a.rank - b.rank)
-    .map(({ constraint }) => constraint);
+    .map(({ guesses }) => guesses);
+}
+
+function isInjectionOrSurjection(predicate: Term): boolean {
+  const arrow = isOp(predicate, "in") ? arrowMembership(predicate.args[1]) : undefined;
+  return arrow !== undefined && ((arrow.injective && arrow.total) || arrow.surjective);
 }
 
 function valuesFor(subject: Identifier, about: readonly Term[]): Term[] {
@@ -70,8 +77,7 @@ function valuesFor(subject: Identifier, about: readonly Term[]): Term[] {
   if (isOp(typing, "subset")) return [set, ...familiesIn(set), ...progressions(subject, about)];
   const arrow = arrowMembership(set);
   if (!arrow) return [];
-  const onIntegers = sidesOf(elementType(subject.type)).right.kind === "int" ? formulasOn(subject, arrow.from) : [];
-  return [constantOn(subject, arrow.from, arrow.to), ...onIntegers];
+  return [constantOn(subject, arrow.from, arrow.to), ...formulasOn(subject, arrow.from)];
 }
 
 const guess = (subject: Term, value: Term): Constraint => given(goalFact(make("eq", subject, value)));
@@ -89,7 +95,7 @@ function constantOn(f: Identifier, domain: Term, range: Term): Term {
   return make("product", domain, make("extension", unknownIn(f, elementType(range.type))));
 }
 
-/** Functions that are injective and not onto or the other way round, that grow fast, fall, or alternate. */
+/** Functions that are injective and not onto or the other way round, that grow fast, fall, or alternate; growing and shrinking sets. */
 function formulasOn(f: Identifier, domain: Term): Term[] {
   const [x, y] = ["x", "y"].map((base) => variableFor(base, INT, domain));
   const [two, offset] = [integer(2), unknownIn(f, INT)];
@@ -98,7 +104,14 @@ function formulasOn(f: Identifier, domain: Term): Term[] {
       comprehension("lambda", variables, make("in", argument, domain), make("maplet", argument, result)),
     );
   const shifted = (result: Term): Term => make("add", result, offset);
-  const argument = elementType(domain.type);
+  const { left: argument, right: result } = sidesOf(elementType(f.type));
+  if (argument.kind === "int" && sameType(result, setType(INT)))
+    return lambdas([x], x, [
+      make("interval", offset, x),
+      make("extension", shifted(x)),
+      make("difference", make("naturals"), make("interval", offset, x)),
+    ]);
+  if (result.kind !== "int") return [];
   if (sameType(argument, pairType(INT, INT)))
     return lambdas([x, y], make("maplet", x, y), [...[make("add", x, y), x, y].map(shifted), make("mul", x, y)]);
   if (argument.kind !== "int") return [];

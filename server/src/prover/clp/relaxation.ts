@@ -3,86 +3,94 @@
 import { isHigherOrder } from "../../evaluator/binders/higher-order";
 import { isFiniteType } from "../../evaluator/sets/universe";
 import { BudgetExhausted } from "../../logic/budget";
-import { forall, identifier, implies, make, not } from "../../logic/build";
 import type { Model } from "../../logic/model";
-import { mentionsAny } from "../../logic/recurrence/equations";
-import { boundBy, childrenOf, isOp, type Term } from "../../logic/terms";
-import { elementType } from "../../logic/types";
-import { freeIdentifiers, freeIdentifiersOfAll, substitute, visitTerms } from "../../logic/variables";
+import { boundBy, type Term } from "../../logic/terms";
+import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import { simplifiedConjuncts } from "../simplifier/conjuncts";
 import { goalFact } from "../simplifier/discharge";
-import { isUniversal } from "../simplifier/shapes";
+import { partsOf } from "../tactics/subterms";
 import { witnessedConjuncts } from "../theorems/goals";
 import { withClosedForms } from "./closed-forms";
 import { given, type Constraint } from "./constraint";
 import { layoutOf } from "./layout";
-import { functionsByCases } from "./recursive-functions";
-import { contradictionIn, reduce } from "./reduction";
+import { leastSetOperators, withIterates, firstOrderInstances } from "./least-sets";
+import { functionsByCases, type FunctionByCases } from "./recursive-functions";
+import { contradictionIn, reduce, type Reduction } from "./reduction";
 import { search, type SearchSettings } from "./search";
 import { modelFor, withDefined } from "./values";
 import { windowed } from "./windows";
 
 /** The sizes of the windows on which recursive functions are tabulated. */
-export const WINDOWS = { small: 7, large: 40 } as const;
+export const WINDOWS = { small: 7, medium: 20, large: 60 } as const;
 
-function bindsInfinitelyMany(predicates: readonly Term[]): boolean {
-  let found = false;
-  visitTerms(predicates, (term) => (found ||= boundBy(term).some(({ type }) => !isFiniteType(type))));
-  return found;
-}
+const isClosed = (predicate: Term): boolean => freeIdentifiers(predicate).size === 0;
 
+/** A closed claim needs no values, and is left to the evaluator unless it is a plain one on the carrier sets. */
 const isBeyondEnumeration = (predicate: Term): boolean =>
-  isHigherOrder(predicate) || (freeIdentifiers(predicate).size === 0 && bindsInfinitelyMany([predicate]));
+  isHigherOrder(predicate) ||
+  (isClosed(predicate) &&
+    partsOf([predicate])
+      .flatMap(boundBy)
+      .some(({ type }) => type.kind === "set" || !isFiniteType(type)));
 
-/** Of `∀s· P ⇒ L ⊆ s`, which makes L the least set with P: that L has no member to spare. */
-function minimality(predicate: Term): Term[] {
-  if (!isUniversal(predicate) || predicate.variables.length > 1 || !isOp(predicate.body, "implies")) return [];
-  const [[s], [premise, conclusion]] = [predicate.variables, predicate.body.args];
-  const [least, greater] = childrenOf(conclusion);
-  if (!isOp(conclusion, "subset") || greater.kind !== "identifier" || greater.name !== s.name) return [];
-  if (mentionsAny(least, [s]) || freeIdentifiers(least).size === 0) return [];
-  const x = identifier("spare member", elementType(s.type));
-  const smaller = substitute(premise, new Map([[s.name, make("difference", least, make("extension", x))]]));
-  return [forall([x], implies(make("in", x, least), not(smaller)))];
-}
+const guessed = (predicates: readonly Term[]): Constraint[] =>
+  predicates.flatMap(simplifiedConjuncts).map((predicate) => given(goalFact(predicate)));
 
-/** With `always`, it searches even if there is nothing to leave out. */
-export function searchRelaxed(
-  constraints: readonly Constraint[],
-  settings: SearchSettings,
-  { window, always }: { readonly window: number; readonly always?: boolean },
-): Model | undefined {
-  try {
-    const { budget, solutions } = settings;
-    const theorems = solutions.theoremsAt();
-    const reduction = reduce(constraints, new Map(), budget.slice(Infinity));
-    if (contradictionIn(reduction.constraints)) return undefined;
-    const taken = new Set(freeIdentifiersOfAll(constraints.map(({ predicate }) => predicate)).keys());
-    const unfolded = reduction.constraints
-      .flatMap(({ predicate }) => simplifiedConjuncts(theorems.unfolded(predicate)))
-      .flatMap((predicate) => (freeIdentifiers(predicate).size > 0 ? witnessedConjuncts(predicate, taken) : predicate));
-    const functions = functionsByCases(unfolded, theorems, budget);
-    const kept = unfolded.flatMap((predicate) => (isBeyondEnumeration(predicate) ? minimality(predicate) : predicate));
-    const layout = layoutOf(kept);
-    const isEased = (predicate: Term): boolean => freeIdentifiers(predicate).size > 0 && isHigherOrder(predicate);
-    const differs =
-      functions.length + layout.length > 0 || reduction.constraints.some(({ predicate }) => isEased(predicate));
-    if (!always && !differs) return undefined;
+export class Relaxation {
+  private constructor(
+    private readonly reduction: Reduction,
+    private readonly predicates: readonly Term[],
+    private readonly functions: readonly FunctionByCases[],
+    private readonly layout: readonly Term[],
+    /** It may find what a plain search does not. */
+    readonly isEasier: boolean,
+  ) {}
 
-    const relaxed = [...layout, ...(functions.length > 0 ? windowed(kept, functions, window) : kept)];
-    const finding = search(
-      relaxed.flatMap(simplifiedConjuncts).map((predicate) => given(goalFact(predicate))),
-      { ...settings, carriers: reduction.carriers },
-    );
+  /** Nothing if the constraints plainly contradict each other, or time is up. */
+  static of(constraints: readonly Constraint[], { budget, solutions }: SearchSettings): Relaxation | undefined {
+    try {
+      const theorems = solutions.theoremsAt();
+      const stated = constraints.map(({ predicate }) => predicate);
+      const operators = guessed(leastSetOperators(stated));
+      const reduction = reduce([...operators, ...constraints], new Map(), budget.slice(Infinity));
+      if (contradictionIn(reduction.constraints)) return undefined;
+      const reduced = reduction.constraints.map(({ predicate }) => predicate);
+      const taken = new Set(freeIdentifiersOfAll(stated).keys());
+      const unfolded = reduced
+        .flatMap((predicate) => simplifiedConjuncts(theorems.unfolded(predicate)))
+        .flatMap((predicate) =>
+          isClosed(predicate) ? predicate : witnessedConjuncts(predicate, taken).flatMap(withIterates),
+        );
+      const functions = functionsByCases(unfolded, theorems, budget);
+      const kept = unfolded.flatMap((predicate) =>
+        isBeyondEnumeration(predicate) ? firstOrderInstances(predicate) : predicate,
+      );
+      const layout = layoutOf(kept);
+      const isEased = reduced.some((predicate) => !isClosed(predicate) && isHigherOrder(predicate));
+      return new Relaxation(
+        reduction,
+        kept,
+        functions,
+        layout,
+        isEased || operators.length + functions.length + layout.length > 0,
+      );
+    } catch (error) {
+      if (error instanceof BudgetExhausted) return undefined;
+      throw error;
+    }
+  }
+
+  get isWide(): boolean {
+    return this.layout.length > 0;
+  }
+
+  search(settings: SearchSettings, window: number): Model | undefined {
+    const { reduction, predicates, functions, layout } = this;
+    const relaxed = [...layout, ...(functions.length > 0 ? windowed(predicates, functions, window) : predicates)];
+    const finding = search(guessed(relaxed), { ...settings, carriers: reduction.carriers });
     if (finding.status !== "sat") return undefined;
-    const { carriers, values: tabulated } = modelFor(
-      finding.model,
-      freeIdentifiersOfAll([...unfolded, ...relaxed]).values(),
-    );
-    const values = withClosedForms(tabulated, functions, theorems, budget);
-    return values && withDefined({ carriers, values }, reduction, new Set(), budget);
-  } catch (error) {
-    if (error instanceof BudgetExhausted) return undefined;
-    throw error;
+    const tabulated = modelFor(finding.model, freeIdentifiersOfAll([...predicates, ...relaxed]).values());
+    const values = withClosedForms(tabulated.values, functions, settings.solutions.theoremsAt(), settings.budget);
+    return values && withDefined({ ...tabulated, values }, reduction, new Set(), settings.budget);
   }
 }

@@ -3,6 +3,7 @@ import { sameTerms } from "../../logic/equality";
 import type { Term } from "../../logic/terms";
 import type { Result } from "../../solver/deepening";
 import { Theorems } from "../theorems/theorems";
+import type { Precedent } from "./warm-start";
 
 interface Entry {
   readonly predicates: readonly Term[];
@@ -15,6 +16,7 @@ const MOST_ENTRIES = 4000;
 const MOST_SIZES = 200;
 
 export class Solutions {
+  readonly precedents: Precedent[] = [];
   private readonly entries = new Map<string, Entry>();
   private readonly theorems = new Map<string, Theorems>();
 

@@ -1,10 +1,11 @@
 // Answers the evaluator's questions about closed predicates over infinite sets, by proof or by a confirmed witness.
 import type { Budget } from "../../logic/budget";
-import { forall, identifier, make, not } from "../../logic/build";
+import { and, forall, identifier, implies, make, not } from "../../logic/build";
+import { definedness } from "../../logic/definedness";
 import { TermMap } from "../../logic/equality";
-import { isHigherOrder } from "../../evaluator/binders/higher-order";
 import { Evaluator } from "../../evaluator/evaluator";
 import type { Model } from "../../logic/model";
+import { recurrenceIn } from "../../logic/recurrence/recurrence";
 import { isOp, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
 import { carriersOf, freeIdentifiers } from "../../logic/variables";
@@ -14,7 +15,9 @@ import { search, type Sizes } from "../clp/search";
 import { Solutions } from "../clp/solutions";
 import { modelFor } from "../clp/values";
 import { simplify } from "../simplifier/simplify";
+import { partsOf } from "../tactics/subterms";
 import type { Task } from "../task";
+import { withoutDescriptions } from "../theorems/descriptions";
 import { DEFAULT_OPTIONS } from "../verdict";
 
 const STEPS_FOR_A_GLANCE = 2_000;
@@ -31,13 +34,12 @@ function pointwise(claim: Term): Term {
   return forall([x], make(claim.op === "eq" ? "iff" : "implies", ...claim.args.map((set) => make("in", x, set))));
 }
 
-/** The task of proving a closed claim that is known to be defined. */
-export const taskForClaim = (claim: Term): Task =>
-  taskOf({ notation: "event-b", hypotheses: [], goal: pointwise(simplify(claim)), goalDefinedness: "assumed" });
+const hasRecursiveFunction = (claim: Term): boolean => partsOf([claim]).some(recurrenceIn);
 
 /** Its answers hold for carrier sets of the given sizes. */
 export class Oracle {
   private readonly answers = new TermMap<boolean | undefined>();
+  private readonly established = new Set<Term>();
 
   constructor(
     readonly carriers: Sizes,
@@ -46,8 +48,10 @@ export class Oracle {
   ) {}
 
   evaluator(values: Model["values"], budget: Budget): Evaluator {
-    const oracle = (question: Term): boolean | undefined =>
-      this.answers.remember(question, () => this.decide(question, budget));
+    const oracle = (question: Term, briefly: boolean): boolean | undefined =>
+      briefly
+        ? (this.answers.get(question) ?? (this.isTheorem(question, budget) || undefined))
+        : this.answers.remember(question, () => this.decide(question, budget));
     return new Evaluator({ carriers: this.carriers, values }, { budget, oracle });
   }
 
@@ -59,27 +63,41 @@ export class Oracle {
   /** Takes an answer that another engine proved. */
   learn(question: Term, answer: boolean): void {
     this.answers.set(question, answer);
+    if (answer) this.established.add(question);
     this.solutions.theoremsAt(this.sizesIn(question)).learn(answer ? question : not(question));
+  }
+
+  /** The task of proving a closed claim that is known to be defined. Its recursive functions are given by their equations. */
+  taskFor(claim: Term, budget: Budget): Task {
+    const lemmas = [...this.established].filter(hasRecursiveFunction);
+    const supported = hasRecursiveFunction(claim) ? implies(and(lemmas), claim) : pointwise(simplify(claim));
+    const goal = withoutDescriptions(supported, (condition) =>
+      [definedness(condition), condition].every((part) => this.isTheorem(part, budget)),
+    );
+    return taskOf({ notation: "event-b", hypotheses: [], goal, goalDefinedness: "assumed" });
+  }
+
+  /** For any size of the carrier sets, which the whole project then shares, or else for these sizes. */
+  private isTheorem(claim: Term, budget: Budget): boolean {
+    const [general, sized] = [undefined, this.sizesIn(claim)].map((sizes) => this.solutions.theoremsAt(sizes));
+    const holds = sized.has(claim) || general.proves(claim, budget) || sized.proves(claim, budget);
+    if (holds && claim.kind === "quantifier") this.established.add(claim);
+    return holds;
   }
 
   private decide(question: Term, budget: Budget): boolean | undefined {
     if (this.depth > DEEPEST_QUESTION) return undefined;
-    const [general, sized] = [undefined, this.sizesIn(question)].map((sizes) => this.solutions.theoremsAt(sizes));
-    const methods: ((claim: Term) => boolean | undefined)[] = [
-      (claim) => general.has(claim) || sized.has(claim) || undefined,
-      (claim) =>
-        claim === question && !isHigherOrder(claim) ? this.test(claim, budget.slice(STEPS_FOR_A_GLANCE)) : undefined,
-      (claim) => (claim === question && general.proves(claim, budget)) || undefined,
-      (claim) => this.test(claim, budget.slice(STEPS_FOR_A_QUESTION)),
-      (claim) => sized.proves(claim, budget) || undefined,
-    ];
-    for (const method of methods) {
-      for (const answer of [true, false]) {
-        const holds = method(answer ? question : not(question));
-        if (holds !== undefined) return holds === answer;
-      }
-    }
-    return undefined;
+    const denial = not(question);
+    const refuted = (answer: boolean | undefined): boolean | undefined => (answer === undefined ? undefined : !answer);
+    const solved = (claim: Term, steps: number): boolean | undefined =>
+      hasRecursiveFunction(claim) ? undefined : this.test(claim, budget.slice(steps));
+    return (
+      solved(question, STEPS_FOR_A_GLANCE) ??
+      (this.isTheorem(question, budget) || undefined) ??
+      solved(question, STEPS_FOR_A_QUESTION) ??
+      refuted(solved(denial, STEPS_FOR_A_QUESTION)) ??
+      refuted(this.isTheorem(denial, budget) || undefined)
+    );
   }
 
   private sizesIn(claim: Term): Sizes {
@@ -87,7 +105,7 @@ export class Oracle {
   }
 
   private test(claim: Term, budget: Budget): boolean | undefined {
-    const task = taskForClaim(claim);
+    const task = this.taskFor(claim, budget);
     if (isOp(task.goal, "true")) return true;
     const constraints = constraintsOf(task);
     const carriers = this.sizesIn(claim);

@@ -8,7 +8,7 @@ import { carrierType } from "../../logic/types";
 import { carriersOf, freeIdentifiersOfAll } from "../../logic/variables";
 import { judge, type Judgement } from "./confirmation";
 import { overIntegers } from "../clp/infinite-carriers";
-import { Oracle, taskForClaim } from "./oracle";
+import { Oracle } from "./oracle";
 import { formulasOf } from "./presentation";
 import type { Solutions } from "../clp/solutions";
 import { modelFor } from "../clp/values";
@@ -92,7 +92,7 @@ export class Refutation {
     for (const question of questions) {
       const sizes = [...carriersOf(question)].map((name) => goalFact(hasSize(name, oracle.carriers.get(name) ?? 1)));
       for (const answer of [true, false]) {
-        const { facts, goal } = taskForClaim(answer ? question : not(question));
+        const { facts, goal } = oracle.taskFor(answer ? question : not(question), budget);
         const slice = budget.slice(Infinity, budget.millisecondsLeft / (questions.length + 2));
         if (!(await this.secondOpinion?.({ facts: [...sizes, ...facts], goal }, slice))) continue;
         oracle.learn(question, answer);

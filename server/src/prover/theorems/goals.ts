@@ -1,8 +1,9 @@
 // Takes a claim apart into goals, by the introduction rules. Where the claim is defined, so is each goal.
-import { and, identifier, implies, make } from "../../logic/build";
+import { and, implies, make } from "../../logic/build";
 import { conjunctsOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
 import { elementType, type Type } from "../../logic/types";
-import { freeIdentifiers, freeIdentifiersOfAll, freshName, substitute } from "../../logic/variables";
+import { freeIdentifiersOfAll, openQuantifier } from "../../logic/variables";
+import { freshIdentifier } from "../tactics/subterms";
 
 /** It holds if, for all values of its identifiers, the conclusion is not false where the premises are true. */
 export interface Goal {
@@ -13,20 +14,14 @@ export interface Goal {
 export const formulaOf = ({ premises, conclusion }: Goal): Term => implies(and(premises), conclusion);
 
 /** An identifier that the goal does not mention. */
-export function freshIn({ premises, conclusion }: Goal, base: string, type: Type): Identifier {
-  const taken = (name: string): boolean => [conclusion, ...premises].some((term) => freeIdentifiers(term).has(name));
-  return identifier(freshName(base, taken), type);
-}
+export const freshIn = ({ premises, conclusion }: Goal, base: string, type: Type): Identifier =>
+  freshIdentifier(base, type, [conclusion, ...premises]);
 
 /** The quantifier's body, with names for its variables that are not `taken`. They are taken from then on. */
-function opened({ variables, body }: Quantifier, taken: Set<string>): Term {
-  const renaming = new Map<string, Term>();
-  for (const { name, type } of variables) {
-    const fresh = freshName(name, (other) => taken.has(other));
-    taken.add(fresh);
-    renaming.set(name, identifier(fresh, type));
-  }
-  return substitute(body, renaming);
+function opened(quantifier: Quantifier, taken: Set<string>): Term {
+  const { variables, body } = openQuantifier(quantifier, (name) => taken.has(name));
+  for (const { name } of variables) taken.add(name);
+  return body;
 }
 
 /** The conjuncts of a predicate, with new identifiers for the variables of those that are existential. */

@@ -1,6 +1,7 @@
 // Induction over the integers: if a goal fails for some x ≥ b, it fails for a least one.
 import { and, forall, implies, integer, make } from "../../logic/build";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
+import { INT, sameType, setType } from "../../logic/types";
 import { freeIdentifiers, substitute } from "../../logic/variables";
 import { simplifiedConjuncts } from "../simplifier/conjuncts";
 import { rangeConditions } from "../simplifier/set-rules";
@@ -22,9 +23,29 @@ function lowerBound(x: Identifier, premises: readonly Term[]): Term {
   return integer(0);
 }
 
-/** The goal with an induction hypothesis, for each integer of its conclusion. The goal must be defined everywhere. */
-export function inductiveGoals(goal: Goal): Goal[] {
-  const integers = [...freeIdentifiers(goal.conclusion).values()].filter(({ type }) => type.kind === "int");
+/** The goal with a name for a member of the first set of integers that a premise says is not empty. */
+function withMember(goal: Goal): Goal {
+  const x = freshIn(goal, "x", INT);
+  const members = goal.premises.flatMap(simplifiedConjuncts).flatMap((premise) => {
+    const [set, other] = isOp(premise, "not") && isOp(premise.args[0], "eq") ? premise.args[0].args : [];
+    return set?.kind === "identifier" && isOp(other, "empty") && sameType(set.type, setType(INT))
+      ? [make("in", x, set)]
+      : [];
+  });
+  return { ...goal, premises: [...goal.premises, ...members.slice(0, 1)] };
+}
+
+const integersIn = (term: Term): Identifier[] =>
+  [...freeIdentifiers(term).values()].filter(({ type }) => type.kind === "int");
+
+/**
+ * The goal with an induction hypothesis: for each integer of its conclusion, or if there is none, of its premises.
+ * The goal must be defined everywhere.
+ */
+export function inductiveGoals(original: Goal): Goal[] {
+  const own = integersIn(original.conclusion);
+  const goal = own.length > 0 ? original : withMember(original);
+  const integers = own.length > 0 ? own : integersIn(and(goal.premises));
   return integers
     .slice(-MOST_VARIABLES)
     .toReversed()

@@ -14,8 +14,10 @@ import { Derivation } from "../simplifier/derivation";
 import { goalFact } from "../simplifier/discharge";
 import { INFERENCES } from "../simplifier/inferences";
 import { Knowledge } from "../simplifier/knowledge";
+import { partsOf } from "../tactics/subterms";
 import { DEFAULT_OPTIONS } from "../verdict";
 import { withoutDescriptions } from "./descriptions";
+import { withoutFixedPoints } from "./fixed-points";
 import { formulaOf, memberwise, subgoals, type Goal } from "./goals";
 import { inductiveGoals } from "./least-counterexample";
 import { Unfolder } from "./unfolding";
@@ -81,8 +83,10 @@ export class Theorems {
       const member = comparesFamilies(part.conclusion) && memberwise(part);
       if (member) return this.showsDirectly(member, budget);
       return this.steps.remember(formulaOf(part), () => {
+        const { premises, conclusion } = withoutFixedPoints(part);
         const isShown =
-          isPlain(part) || this.contradict([...part.premises, not(part.conclusion)], budget.slice(STEPS_FOR_A_GOAL));
+          isPlain({ premises, conclusion }) ||
+          this.contradict([...premises, not(conclusion)], budget.slice(STEPS_FOR_A_GOAL));
         if (!isShown && budget.expired) throw new BudgetExhausted("time");
         return isShown;
       });
@@ -91,7 +95,11 @@ export class Theorems {
 
   private contradict(predicates: readonly Term[], budget: Budget): boolean {
     const facts = predicates.flatMap(simplifiedConjuncts).map((part) => given(goalFact(part)));
-    const { constraints, carriers } = reduce(facts, this.carriers, budget.slice(Infinity));
+    // A reduction numbers enumerated values as it likes, which it may not where elements have numbers already.
+    const isNumbered = partsOf(predicates).some((part) => part.kind === "element" && !this.carriers.has(part.carrier));
+    const { constraints, carriers } = isNumbered
+      ? { constraints: facts, carriers: this.carriers }
+      : reduce(facts, this.carriers, budget.slice(Infinity));
     const reduced = constraints.map(({ predicate }) => predicate);
     return contradictionIn(constraints) !== undefined || refutes(reduced, { ...DEFAULT_OPTIONS, budget, carriers });
   }

@@ -1,11 +1,12 @@
 // Finds typings that ask a set to be larger than itself: no injection leads from ℙ(S) into S (Cantor), nor from ℕ into
 // a finite set, directly or through other injections, surjections and inclusions.
 import { make, universe } from "../../logic/build";
-import { TermMap } from "../../logic/equality";
+import { TermMap, sameTerm } from "../../logic/equality";
 import { ARROWS, isArrow } from "../../logic/operators";
-import { isOp, type Term } from "../../logic/terms";
+import { conjunctsOf, isOp, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
-import { isUniverse } from "../simplifier/shapes";
+import { isUniversal, isUniverse } from "../simplifier/shapes";
+import { isNamed, mentionsAny } from "../tactics/subterms";
 import type { Fact } from "../task";
 
 /** `larger` has at least as many members as the set that the step starts from, and more if it is `strict`. */
@@ -111,15 +112,62 @@ function claimsIn(predicate: Term): Claim[] {
   return [[a, b, false], ...(predicate.op === "eq" ? [[b, a, false] as const] : [])];
 }
 
+/** The function of `∀a, b· f(a) = f(b) ⇒ a = b`, with the sets that further premises put a or b in. */
+function injectivityIn(predicate: Term): { f: Term; ranges: Term[] } | undefined {
+  if (!isUniversal(predicate) || predicate.variables.length !== 2 || !isOp(predicate.body, "implies")) return undefined;
+  const { variables } = predicate;
+  const areBoth = (terms: readonly Term[]): boolean => variables.every((it) => terms.some((term) => isNamed(term, it)));
+  const [premise, conclusion] = predicate.body.args;
+  const premises = conjunctsOf(premise);
+  const ranges = premises.flatMap((it) =>
+    (isOp(it, "in") || isOp(it, "subset")) && it.args[0].kind === "identifier" && mentionsAny(it.args[0], variables)
+      ? [it.op === "in" ? it.args[1] : make("powerset", it.args[1])]
+      : [],
+  );
+  const calls = premises.flatMap((it) => (isOp(it, "eq") ? it.args : [])).filter((it) => isOp(it, "apply"));
+  if (
+    !isOp(conclusion, "eq") ||
+    !areBoth(conclusion.args) ||
+    premises.length !== ranges.length + 1 ||
+    calls.length !== 2
+  )
+    return undefined;
+  const [f, g] = calls.map(({ args }) => args[0]);
+  const isPlain =
+    sameTerm(f, g) &&
+    areBoth(calls.map(({ args }) => args[1])) &&
+    ![f, ...ranges].some((it) => mentionsAny(it, variables));
+  return isPlain ? { f, ranges } : undefined;
+}
+
 /** The facts that compare the sizes of sets, if an injection or a surjection is among them. */
 export function factsOnSizes(facts: readonly Fact[]): Fact[] {
-  const hasEmbedding = facts.some(({ predicate }) => embeddingsIn(predicate).length > 0);
-  return hasEmbedding ? facts.filter(({ predicate }) => claimsIn(predicate).length > 0) : [];
+  const injective = facts.flatMap(({ predicate }) => injectivityIn(predicate)?.f ?? []);
+  if (injective.length === 0 && facts.every(({ predicate }) => embeddingsIn(predicate).length === 0)) return [];
+  return facts.filter(
+    ({ predicate }) =>
+      claimsIn(predicate).length > 0 || injectivityIn(predicate) || injective.some((f) => totalOn(f, predicate)),
+  );
+}
+
+/** The two sides of the arrow, if the predicate says that f is a total function. */
+function totalOn(f: Term, predicate: Term): readonly Term[] | undefined {
+  const isTyping = isOp(predicate, "in") && sameTerm(predicate.args[0], f);
+  return isTyping && isOp(predicate.args[1], "totalFunctions") ? predicate.args[1].args : undefined;
 }
 
 /** Some of those facts that contradict each other, if there are such. */
 export function contradictionBySizes(facts: readonly Fact[]): readonly Fact[] | undefined {
   const comparisons = new Comparisons();
-  for (const fact of facts) for (const claim of claimsIn(fact.predicate)) comparisons.add(...claim, [fact]);
+  for (const fact of facts) {
+    for (const claim of claimsIn(fact.predicate)) comparisons.add(...claim, [fact]);
+    const injectivity = injectivityIn(fact.predicate);
+    if (!injectivity) continue;
+    for (const typing of facts) {
+      const [from, to] = totalOn(injectivity.f, typing.predicate) ?? [];
+      if (from && injectivity.ranges.every((range) => sameTerm(range, from)))
+        comparisons.add(from, to, false, [fact, typing]);
+    }
+  }
   return comparisons.strictCycle();
 }

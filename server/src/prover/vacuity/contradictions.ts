@@ -15,6 +15,8 @@ import { contradictionBySamples } from "./instantiation";
 const MOST_REMEMBERED = 64;
 const MOST_CONTEXTS = 10_000;
 const MOST_FACTS_SOLVED = 20;
+/** So many are not sampled all over again for the guards of each event. */
+const MANY_UNIVERSALS = 30;
 const SAMPLING_STEPS = 200_000;
 
 /** It quantifies over sets or functions, which is where a hypothesis most easily says more than was meant. */
@@ -39,6 +41,8 @@ export class Contradictions {
   private readonly cores: (readonly Term[])[] = [];
   /** Hashes of the sets of facts that were examined. A collision only skips an attempt. */
   private readonly tried = new Set<string>();
+  /** Hashes of the universal facts whose samples gave no contradiction. */
+  private readonly sampled = new Set<number>();
 
   remember(facts: readonly Fact[]): readonly Fact[] {
     this.cores.unshift(facts.map(({ predicate }) => predicate));
@@ -90,8 +94,12 @@ export class Contradictions {
     const universal = facts.filter(({ predicate }) => isUniversal(predicate));
     const key = keyOf("sampling", universal);
     if (!universal.some(({ predicate }) => isHigherOrder(predicate)) || !this.isFirstTry(key)) return undefined;
+    const unseen = universal.filter(({ predicate }) => !this.sampled.has(predicate.hash));
+    const addsOnlyGuards = unseen.every(({ predicate, selected }) => selected && !isHigherOrder(predicate));
+    if (addsOnlyGuards && universal.length - unseen.length > MANY_UNIVERSALS) return undefined;
     try {
       const core = contradictionBySamples(facts.map(given), budget.slice(SAMPLING_STEPS, budget.millisecondsLeft / 2));
+      if (!core) for (const { predicate } of unseen) this.sampled.add(predicate.hash);
       return core && this.remember(factsBehind(core));
     } catch (error) {
       if (!(error instanceof BudgetExhausted)) throw error;

@@ -8,6 +8,7 @@ import { ALL_INTEGERS } from "../kernel/bounds";
 import { TRUE, type Literal } from "../kernel/literals";
 import { intervalOf } from "../sets/basic";
 import { SetValue } from "../sets/set-value";
+import { WIDE } from "../trials";
 import type { Encoder } from "./encoder";
 import { differentElements, type Point } from "./least-sizes";
 
@@ -146,8 +147,8 @@ export class Carriers {
 
   private trialRange(name: string, mentioned: number): [number, number] {
     const [{ trials }, trial] = [this.encoder, { kind: "carrier", name } as const];
-    this.census ??= trials.allowed ? differentElements(this.conjuncts.map(({ term }) => term)) : new Map();
-    const least = Math.max(mentioned, this.census.get(name)?.length ?? 1);
+    if (trials.allowed && mentioned < WIDE) this.census ??= differentElements(this.conjuncts.map(({ term }) => term));
+    const least = Math.max(mentioned, this.census?.get(name)?.length ?? 1);
     trials.trials.raise(trial, least);
     const most = trials.use(trial);
     return [trials.trials.roomy && trials.trials.isWide(trial) ? most : least, most];

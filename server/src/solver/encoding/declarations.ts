@@ -42,8 +42,10 @@ function declarationsIn(conjunct: Term): readonly Declaration[] {
     add(left, conjunct.op, rest[0]);
     add(rest[0], MIRRORED[conjunct.op], left);
   } else if (conjunct.op === "in") add(left, "in", rest[0]);
-  else if (conjunct.op === "subset" || conjunct.op === "strictSubset") add(left, "in", make("powerset", rest[0]));
-  else if (conjunct.op === "partition" && rest.length > 0) {
+  else if (conjunct.op === "subset" || conjunct.op === "strictSubset") {
+    add(left, "in", make("powerset", rest[0]));
+    if (isOp(rest[0], "image") && found.length === 0) add(left, "in", make("powerset", make("ran", rest[0].args[0])));
+  } else if (conjunct.op === "partition" && rest.length > 0) {
     if (rest.every((part) => part.kind !== "identifier"))
       add(left, "eq", rest.length > 1 ? application("union", rest) : rest[0]);
     for (const part of rest) add(part, "in", make("powerset", left));

@@ -125,7 +125,14 @@ export class Expansion {
     const { encoder } = this;
     if (!isOp(conjunct, "in") && !isOp(conjunct, "subset")) return undefined;
     const [pattern, collection] = conjunct.args;
-    if (!bindsSome(pattern, variables) || mentions(collection, variables)) return undefined;
+    if (!bindsSome(pattern, variables)) return undefined;
+    if (mentions(collection, variables)) {
+      // An image lies within the range, as in the `p ⊆ r∼[p]` of well-foundedness.
+      if (conjunct.op === "in" || !isOp(collection, "image") || mentions(collection.args[0], variables))
+        return undefined;
+      const candidates = subsetsOf(encoder, encoder.set(make("ran", collection.args[0]), environment), limit);
+      return candidates && { pattern, candidates };
+    }
     const set = encoder.set(collection, environment);
     if (conjunct.op === "in" && isOp(pattern, "maplet") && !mentions(pattern.args[0], variables)) {
       const images = set.images(encoder.value(pattern.args[0], environment));
