@@ -17,6 +17,8 @@ export interface Ring {
   readonly conditions: boolean;
   /** It has no hypothesis with a quantifier. */
   readonly isGround?: boolean;
+  /** It has this many hypotheses, the best by rank, in place of those that the symbols bring in. */
+  readonly best?: number;
 }
 
 interface Profile {
@@ -27,6 +29,11 @@ interface Profile {
   readonly isQuantified: boolean;
 }
 
+const DECAY = 0.9;
+const QUANTIFIED_DISCOUNT = 0.8;
+const UNSELECTED_DISCOUNT = 0.9;
+
+const isCarrier = (symbol: string): boolean => symbol.startsWith(" ");
 const carrierSymbol = (name: string): string => ` ${name}`;
 
 function subjectsOf(term: Term): string[] {
@@ -76,7 +83,7 @@ export class Relevance {
 
   /** The facts of the ring, in their order. It also has every fact that mentions only symbols which it reaches. */
   select(goal: Term, ring: Ring): Fact[] {
-    const facts = this.around(goal, ring);
+    const facts = ring.best ? this.ranked(goal, ring.best) : this.around(goal, ring);
     if (!ring.isGround) return facts;
     return facts.filter(({ predicate, sources }) => sources.length === 0 || !profileOf(predicate).isQuantified);
   }
@@ -109,9 +116,44 @@ export class Relevance {
     }
     const isCovered = (position: number): boolean =>
       this.profiles[position].symbols.every(
-        (symbol) => reached.has(symbol) || (symbol.startsWith(" ") && this.profiles[position].symbols.length > 1),
+        (symbol) => reached.has(symbol) || (isCarrier(symbol) && this.profiles[position].symbols.length > 1),
       );
     return this.facts.filter((_, position) => chosen.has(position) || (isWanted(position) && isCovered(position)));
+  }
+
+  /** Takes the fact whose symbols matter most, again and again. The symbols of a fact taken matter nearly as much. */
+  private ranked(goal: Term, count: number): Fact[] {
+    const importance = new Map(profileOf(goal).symbols.map((symbol) => [symbol, 1]));
+    const chosen = new Set<number>();
+    const choose = (position: number, level: number): void => {
+      chosen.add(position);
+      for (const symbol of this.profiles[position].symbols) {
+        importance.set(symbol, Math.max(importance.get(symbol) ?? 0, level));
+      }
+    };
+    const scoreOf = (position: number): number => {
+      const { symbols, subjects, isQuantified } = this.profiles[position];
+      const levels = symbols.filter((symbol) => !isCarrier(symbol)).map((symbol) => importance.get(symbol) ?? 0);
+      const mean = levels.reduce((sum, level) => sum + level, 0) / Math.max(1, levels.length);
+      const about = Math.max(0, ...subjects.map((symbol) => importance.get(symbol) ?? 0));
+      const score = Math.max(mean, isQuantified ? 0 : (3 * about + mean) / 4);
+      return (
+        score * (isQuantified ? QUANTIFIED_DISCOUNT : 1) * (this.facts[position].selected ? 1 : UNSELECTED_DISCOUNT)
+      );
+    };
+    for (const name of carriersOf(goal)) importance.set(carrierSymbol(name), DECAY);
+    const stated = this.facts.flatMap(({ definedness }, position) => (definedness ? [] : [position]));
+    for (const position of stated) if (this.facts[position].sources.length === 0) choose(position, 1);
+    for (let taken = 0; taken < count; taken++) {
+      let [best, highest] = [-1, 0];
+      for (const position of stated) {
+        const score = chosen.has(position) ? 0 : scoreOf(position);
+        if (score > highest) [best, highest] = [position, score];
+      }
+      if (best < 0) break;
+      choose(best, highest * DECAY);
+    }
+    return this.facts.filter((_, position) => chosen.has(position));
   }
 
   private broughtInBy(symbol: string, tolerance: number): number[] {

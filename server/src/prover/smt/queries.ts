@@ -14,7 +14,7 @@ import { schemeInstances } from "../schemes/schemes";
 import type { Search, Work } from "./proof-search";
 import { strictConditions } from "./conditions";
 import { instancesAtGoal, refusedWitnesses } from "./set-instances";
-import { needsLemmas, type Planner, type Schedule, type Strategy, type Traits } from "./schedule";
+import { isNonlinear, needsLemmas, type Planner, type Schedule, type Strategy, type Traits } from "./schedule";
 import type { Attempt, Fact, Proof, Task } from "../task";
 
 const GROWTH_OF_STEPS = 4;
@@ -90,7 +90,7 @@ export class SmtSearch {
     return {
       isArithmetic: isLinear(goal) && facts.every(({ predicate }) => isLinear(predicate)),
       needsLemmas: needsLemmas(goal) || assumedByGoal.some(({ predicate }) => needsLemmas(predicate)),
-      facts: facts.length,
+      isNonlinear: isNonlinear(goal) || assumedByGoal.some(({ predicate }) => isNonlinear(predicate)),
     };
   }
 

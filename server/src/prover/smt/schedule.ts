@@ -1,6 +1,6 @@
 // Which queries are put to Z3, and in what order. Work is counted in Z3's steps, a few million to the second.
 import type { Operator } from "../../logic/operators";
-import type { Term } from "../../logic/terms";
+import { isOp, type Term } from "../../logic/terms";
 import { visitTerms } from "../../logic/variables";
 import type { Encoding } from "../../smt/script";
 import type { Query } from "../../smt/z3/protocol";
@@ -28,7 +28,8 @@ export interface Traits {
   /** The goal and all facts are linear arithmetic. */
   readonly isArithmetic: boolean;
   readonly needsLemmas: boolean;
-  readonly facts: number;
+  /** The goal, or something that it assumes, multiplies or divides by a variable. */
+  readonly isNonlinear: boolean;
 }
 
 export type Planner = (traits: Traits) => Schedule;
@@ -58,11 +59,22 @@ export function needsLemmas(root: Term): boolean {
   return found;
 }
 
+export function isNonlinear(root: Term): boolean {
+  let found = false;
+  visitTerms([root], (term) => {
+    const factors = isOp(term, "mul") ? term.args : isOp(term, "div") || isOp(term, "mod") ? [term, term.args[1]] : [];
+    found ||= factors.filter(({ kind }) => kind !== "integer").length > 1;
+  });
+  return found;
+}
+
 const CORE: Ring = { depth: 0, tolerance: 1, selected: true, conditions: false };
 const SUBJECTS: Ring = { depth: 1, tolerance: 1, selected: false, conditions: false };
 const GOAL: Ring = { depth: 2, tolerance: 1.2, selected: false, conditions: false };
 const NEAR: Ring = { depth: 1, tolerance: 1.5, selected: true, conditions: false };
 const FAR: Ring = { depth: 3, tolerance: 2, selected: true, conditions: false };
+const BEST_FEW: Ring = { ...CORE, best: 20 };
+const BEST_MANY: Ring = { ...CORE, best: 35 };
 const EVERYTHING: Ring = { depth: Infinity, tolerance: Infinity, selected: true, conditions: true };
 
 const withConditions = (ring: Ring): Ring => ({ ...ring, conditions: true });
@@ -75,6 +87,9 @@ function matching(generations: number, more: Method["parameters"] = {}): Method 
 
 /** Z3 decides on the parts of a formula from the top down, so it stays near the goal. */
 const TOP_DOWN = matching(10, { case_split: 3 });
+/** Products of variables are left uninterpreted, which allows Z3's quicker solver for arithmetic. */
+const linear = (generations: number, more: Method["parameters"] = {}): Method =>
+  matching(generations, { "arith.solver": 2, "arith.nl": false, ...more });
 /** Instances also come from candidate models, so Z3 can answer `sat`. */
 const MODEL_BASED = matching(10, { mbqi: true });
 /** A decision procedure for linear arithmetic with quantifiers. */
@@ -86,9 +101,9 @@ const PLAIN = {
   counting: "never",
   extensionality: false,
   weighted: true,
-  method: matching(10),
+  method: linear(10, { case_split: 3 }),
 } as const;
-const BASIC = { ...PLAIN, lemmas: "basic" } as const;
+const BASIC = { ...PLAIN, lemmas: "basic", method: matching(10) } as const;
 const THOROUGH = {
   triggers: "wide",
   lemmas: "all",
@@ -107,24 +122,28 @@ const ARITHMETIC: Schedule = {
 
 export const scheduleFor: Planner = (traits) => {
   if (traits.isArithmetic) return ARITHMETIC;
+  const withLemmas: Strategy = { ...BASIC, ring: withConditions(CORE), counting: "related", steps: 60_000 };
   return {
     opening: [
-      { ...PLAIN, ring: SUBJECTS, steps: 30_000 },
-      ...(traits.needsLemmas
-        ? [{ ...BASIC, ring: withConditions(CORE), counting: "related" as const, steps: 100_000 }]
-        : []),
-      { ...PLAIN, ring: CORE, steps: 30_000 },
+      { ...PLAIN, ring: SUBJECTS, steps: 40_000 },
+      ...(traits.needsLemmas ? [withLemmas] : []),
+      ...(traits.isNonlinear ? [{ ...PLAIN, ring: SUBJECTS, method: matching(6), steps: 30_000 }] : []),
+      { ...PLAIN, ring: BEST_FEW, steps: 30_000 },
     ],
     main: [
-      { ...PLAIN, ring: GOAL, steps: 60_000 },
-      { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 60_000 },
-      { ...PLAIN, ring: SUBJECTS, method: matching(6), steps: 60_000 },
-      { ...PLAIN, ring: { ...NEAR, isGround: true }, steps: 30_000 },
-      { ...BASIC, ring: withConditions(CORE), guessesSets: true, steps: 200_000 },
-      { ...PLAIN, ring: FAR, method: matching(4), steps: 300_000 },
+      { ...PLAIN, ring: CORE, steps: 30_000 },
+      { ...PLAIN, ring: GOAL, method: linear(5), steps: 40_000 },
+      { ...PLAIN, ring: SUBJECTS, triggers: "wide", method: linear(5), steps: 30_000 },
+      { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 80_000 },
+      { ...BASIC, ring: withConditions(CORE), guessesSets: true, steps: 100_000 },
+      { ...PLAIN, ring: SUBJECTS, method: linear(12), steps: 120_000 },
       { ...PLAIN, ring: EVERYTHING, method: MODEL_BASED, steps: 100_000 },
-      { ...BASIC, ring: withConditions(FAR), counting: "related", steps: 200_000 },
-      { ...THOROUGH, ring: NEAR, guessesSets: true, steps: 200_000 },
+      { ...PLAIN, ring: FAR, method: linear(5), steps: 100_000 },
+      { ...PLAIN, ring: { ...NEAR, isGround: true }, method: matching(10), steps: 30_000 },
+      { ...BASIC, ring: BEST_MANY, guessesSets: true, steps: 100_000 },
+      { ...PLAIN, ring: FAR, weighted: false, method: matching(4), steps: 200_000 },
+      { ...BASIC, ring: withConditions(FAR), counting: "related", steps: 150_000 },
+      { ...THOROUGH, ring: NEAR, guessesSets: true, steps: 150_000 },
     ],
   };
 };
