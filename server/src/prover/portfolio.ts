@@ -45,6 +45,10 @@ const PARTS_SHARE: Share = { weight: 1, handicap: 110, surcharge: 0 };
 /** A proof without the lemmas of theories, or a counter-example, says more than one that rests on them. */
 const LEMMAS_SHARE: Share = { weight: 2, handicap: 200, surcharge: 0 };
 
+/** Values that the solver could not check itself seldom refute a goal. If they take long, they wait for a later turn. */
+const MILLISECONDS_FOR_DOUBTFUL_VALUES = 200;
+const DOUBTFUL_VALUES_SHARE: Share = { weight: 1, handicap: 400, surcharge: 0 };
+
 const STEPS_FOR_VACUITY = 2_000;
 const STEPS_TO_EXTEND = 300_000;
 const ATTEMPTS_FOR_A_QUESTION = 3;
@@ -107,7 +111,11 @@ export class Portfolio {
       return undefined;
     }
     const model = engine === "smt" ? this.extended(attempt.model) : attempt.model;
-    return this.refutation.confirm(model, engine, this.turn(Infinity), attempt.infinite);
+    const isDoubtful = attempt.reason !== undefined && this.turns.contested;
+    const budget = this.turn(Infinity).slice(Infinity, isDoubtful ? MILLISECONDS_FOR_DOUBTFUL_VALUES : Infinity);
+    const decision = await this.refutation.confirm(model, engine, budget, attempt.infinite);
+    if (isDoubtful && budget.expired) this.turns.enter(engine, again(attempt), DOUBTFUL_VALUES_SHARE);
+    return decision;
   }
 
   /** Z3 may have seen only some of the hypotheses: the solver finds values for the identifiers of the others. */
@@ -180,6 +188,10 @@ export class Portfolio {
     }
     return false;
   }
+}
+
+function* again(attempt: SolverAttempt & { status: "model" }): Generator<SolverAttempt> {
+  yield { ...attempt, reason: undefined };
 }
 
 const isHypothesis = (fact: Fact): boolean => fact.sources.length > 0;

@@ -74,11 +74,16 @@ export function stepOf(theorem: Theorem): Step {
   return { theorem, premises: conjunctsOf(premise), conclusion };
 }
 
-/** Whether the step may lead to the claim: its conclusion is about the claim's identifiers, and no name has two types. */
+/** No name has one type in the theorem and another in the claim. */
+export function fits({ predicate }: Theorem, claim: Claim): boolean {
+  const known = identifiersOf(claim);
+  return [...freeIdentifiers(predicate).values()].every(({ name, type }) =>
+    sameType(known.get(name)?.type ?? type, type),
+  );
+}
+
+/** Whether the step may lead to the claim: its conclusion has no identifier but the claim's. */
 export function concerns({ theorem, conclusion }: Step, claim: Claim): boolean {
   const known = identifiersOf(claim);
-  return [...freeIdentifiers(theorem.predicate).values()].every(({ name, type }) => {
-    const own = known.get(name);
-    return own ? sameType(own.type, type) : !freeIdentifiers(conclusion).has(name);
-  });
+  return fits(theorem, claim) && [...freeIdentifiers(conclusion).keys()].every((name) => known.has(name));
 }

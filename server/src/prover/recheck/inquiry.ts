@@ -7,7 +7,7 @@ import type { ScriptWriter } from "../../smt/script";
 import { Translation, claimOf, type Assumption, type Claim } from "../smt/export";
 import type { Theorem } from "../task";
 import type { Values } from "../verdict";
-import { assuming, concerns, instancesFor, opened, stepOf, type Step } from "./claim";
+import { assuming, concerns, fits, instancesFor, opened, stepOf, type Step } from "./claim";
 import { isExact, valuesFrom } from "./objections";
 import type { Approach, SecondSolver } from "./second-solver";
 
@@ -35,14 +35,16 @@ interface Path {
 export class Inquiry {
   constructor(
     private readonly claimed: Sequent,
+    private readonly theorems: readonly Theorem[],
     private readonly reserved: (name: string) => boolean,
     private readonly solver: SecondSolver,
     private readonly writer: ScriptWriter,
     private readonly budget: Budget,
   ) {}
 
-  opinion(theorems: readonly Theorem[]): Promise<Opinion> {
-    return this.about(claimOf(this.claimed), { steps: theorems.map(stepOf), isNecessary: true });
+  opinion(): Promise<Opinion> {
+    const steps = this.theorems.filter(({ stated }) => !stated).map(stepOf);
+    return this.about(claimOf(this.claimed), { steps, isNecessary: true });
   }
 
   /** A conjunction gets one try as a whole, and is then shown part by part. */
@@ -115,7 +117,12 @@ export class Inquiry {
   private async ask(claim: Claim, approach: Approach, round: number, isNecessary: boolean): Promise<Opinion> {
     const { claimed, budget } = this;
     const instances = approach.encoding.lemmas === "none" ? [] : instancesFor(claim);
-    const translation = new Translation(assuming(claim, instances), approach.encoding, this.writer, budget);
+    const stated = this.theorems.filter((theorem) => theorem.stated);
+    const enriched = stated.reduce(
+      (sofar, it) => (fits(it, sofar) ? assuming(sofar, [it]) : sofar),
+      assuming(claim, instances),
+    );
+    const translation = new Translation(enriched, approach.encoding, this.writer, budget);
     const reply = await approach.ask(translation, round, budget);
     switch (reply.status) {
       case "unsat":

@@ -62,9 +62,9 @@ export class Rechecker {
   ): Promise<Opinion> {
     const within = (milliseconds: number): Budget => new Budget(Infinity, performance.now() + milliseconds);
     const reserved = (name: string): boolean => formulasOf(sequent).some((term) => freeIdentifiers(term).has(name));
-    const inquiry = new Inquiry(claimed, reserved, this.solver, this.writer, within(timeout * 1000));
+    const inquiry = new Inquiry(claimed, theorems, reserved, this.solver, this.writer, within(timeout * 1000));
     try {
-      const opinion = await inquiry.opinion(theorems).catch((error: unknown) => {
+      const opinion = await inquiry.opinion().catch((error: unknown) => {
         if (error instanceof BudgetExhausted) return OUT_OF_TIME;
         throw error;
       });
