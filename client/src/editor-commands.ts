@@ -4,7 +4,7 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import { CHECK_COMMAND, Convert, CursorMoved, type ConvertParams } from "../../server/src/lsp/protocol";
 import { View } from "./view";
 
-const LANGUAGES = ["sequent", "eventb", "obligo-xml"];
+const LANGUAGES = ["sequent", "eventb", "classical-b", "obligo-xml"];
 
 export class EditorCommands extends View {
   constructor(private readonly client: LanguageClient) {

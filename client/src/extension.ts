@@ -19,9 +19,10 @@ function createClient(context: ExtensionContext): LanguageClient {
     documentSelector: [
       ...["file", "untitled", VIEW_SCHEME].map((scheme) => ({ scheme, language: "sequent" })),
       ...["file", "untitled", TEXT_SCHEME].map((scheme) => ({ scheme, language: "eventb" })),
+      ...["file", "untitled"].map((scheme) => ({ scheme, language: "classical-b" })),
       { scheme: "file", language: "obligo-xml" },
       // Another extension may have claimed these for a language of its own.
-      { scheme: "file", pattern: "**/*.{bpo,pog,bum,buc,eventb,bumx,bucx}" },
+      { scheme: "file", pattern: "**/*.{bpo,pog,bum,buc,eventb,bumx,bucx,mch,ref,imp,sys}" },
     ],
     initializationOptions: (): InitializationOptions => ({
       views: true,

@@ -27,7 +27,7 @@ export class TestExplorer extends View {
     this.controller.resolveHandler = (item) => (item ? this.expand(item) : discover());
     this.controller.refreshHandler = discover;
     const files = workspace.createFileSystemWatcher(
-      "**/*.{sequent,bpo,pog,bum,buc,eventb,bumx,bucx}",
+      "**/*.{sequent,bpo,pog,bum,buc,eventb,bumx,bucx,mch,ref,imp,sys}",
       false,
       true,
       false,

@@ -100,7 +100,7 @@ function traceList(trace: readonly StepRow[]): Markup {
   </ol>`;
 }
 
-function storySections({ step, trace, traceNote, suggestions }: Story, reason: Markup | ""): Markup {
+function storySections({ step, path = [], trace, traceNote, suggestions }: Story, reason: Markup | ""): Markup {
   const cures = suggestions.map(
     ({ words, ref }) =>
       html`<p class="cure">
@@ -108,6 +108,7 @@ function storySections({ step, trace, traceNote, suggestions }: Story, reason: M
       </p>`,
   );
   return html`${step ? section("What happens", html`${stepTable(step)}${reason}`) : reason}
+  ${path.length > 0 ? section("Path", traceList(path)) : ""}
   ${
     traceNote
       ? section(

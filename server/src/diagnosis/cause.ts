@@ -42,7 +42,7 @@ export function causeOf(
 const isPredicate = ({ value }: Explanation): boolean => ["true", "false", "undefined"].includes(value);
 
 /** The innermost predicate that decides the whole, under the values of bound variables on the way to it. */
-function reasonIn(root: Explanation): string {
+export function reasonIn(root: Explanation): string {
   const bound: string[] = [];
   const premises: string[] = [];
   let node = root;

@@ -1,12 +1,13 @@
 // The entry point of diagnosis: from a counter-example to its cause and its cure, and from a model to its faults.
 import { Budget } from "../logic/budget";
 import type { Sequent } from "../logic/sequent";
-import type { Obligation } from "../models/obligation";
+import type { Obligation, Subject } from "../models/obligation";
 import type { Transition, TransitionSystem } from "../models/transition-system";
 import { refutedVerdict } from "../prover/conclusion";
 import type { Prover } from "../prover/prover";
 import type { Outcome, ProverOptions } from "../prover/verdict";
 import { causeOf } from "./cause";
+import { followed } from "./course";
 import type { DiagnosedOutcome, Diagnosis, ModelFault } from "./diagnosis";
 import { Failure } from "./failure";
 import { FaultFinder, looksImpossible } from "./faults";
@@ -48,7 +49,7 @@ export class Diagnoser {
       const { subject } = obligation;
       if (!subject) return known;
       const failure = new Failure(subject.system(), subject.transition(), obligation.origins(), sequent, model);
-      known = { ...known, diagnosis: whatHappened(failure, inquiry) };
+      known = { ...known, diagnosis: whatHappened(failure, inquiry, subject) };
       if (!options.explain) return known;
       return { ...known, diagnosis: { ...known.diagnosis, ...(await investigate(failure, inquiry)) } };
     } catch (error) {
@@ -76,10 +77,13 @@ export class Diagnoser {
   }
 }
 
-function whatHappened(failure: Failure, inquiry: Inquiry): Diagnosis {
+function whatHappened(failure: Failure, inquiry: Inquiry, subject: Subject): Diagnosis {
   const { transition, model } = failure;
-  if (!transition) return {};
   const budget = new Budget(STEPS_TO_TELL);
+  if (!transition) {
+    const course = subject.course?.();
+    return course ? followed(course, failure, inquiry, budget) : {};
+  }
   const occurrence = failingOccurrence(failure, transition, model, inquiry, budget);
   const writer = new StepWriter(failure, model);
   return {

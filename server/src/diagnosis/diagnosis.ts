@@ -11,6 +11,17 @@ export interface Step {
   readonly after: Values;
 }
 
+/** A statement or a test that a counter-example passes in an operation of classical B. */
+export interface PathStep {
+  readonly line: number;
+  /** The start of its text. */
+  readonly statement: string;
+  /** How a test came out. For a loop's test: some turn of the loop starts, or the loop has ended. */
+  readonly remark?: "true" | "false" | "turn" | "exit";
+  /** What it gives a value. */
+  readonly values: Values;
+}
+
 /** How far a search went that found no trace. It proves nothing. */
 export interface SearchExtent {
   /** The solver was asked about the runs with up to this many events after the initialisation. */
@@ -30,14 +41,18 @@ export interface Suggestion {
   readonly event?: string;
   /** The label of the guard in front of which a guard must stand. Without it, a suggestion goes last. */
   readonly before?: string;
+  /** The guard goes into the PRE of an operation. */
+  readonly isPrecondition?: boolean;
 }
 
-/** For a counter-example of a model's obligation. All but `step` and `cause` need the option `explain`. */
+/** For a counter-example of a model's obligation. All but `step`, `cause` and `path` need the option `explain`. */
 export interface Diagnosis {
   /** With just the variables that the event assigns. */
   readonly step?: Step;
   /** Why the step fails, in one sentence. */
   readonly cause?: string;
+  /** In a refinement, an implementation or a loop of classical B: from the operation's heading to the failure. */
+  readonly path?: readonly PathStep[];
   /** From the initialisation to the failure, replayed by the evaluator. Each step has the whole state. */
   readonly trace?: readonly Step[];
   /** The constants and carrier sets under which the trace runs. */

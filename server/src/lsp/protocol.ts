@@ -184,6 +184,8 @@ export interface SuggestionRow {
 /** The part of a report that only a model has. */
 export interface Story {
   readonly step?: StepRow;
+  /** The statements of classical B that lead to the failure, each with its line. */
+  readonly path?: readonly StepRow[];
   readonly trace: readonly StepRow[];
   /** Under which constants the trace runs, or why there is none. */
   readonly traceNote?: string;

@@ -5,10 +5,14 @@ import { formatOf, withoutExtension, type Format, type Input } from "../formats/
 import { TEXT_SCHEME, TEXT_SUFFIX, VIEW_SCHEME, VIEW_SUFFIX } from "./protocol";
 
 /** A document of one of these languages is in that format, whatever its name. */
-const LANGUAGE_FORMATS: Readonly<Partial<Record<string, Format>>> = { sequent: "sequent", eventb: "event-b" };
+const LANGUAGE_FORMATS: Readonly<Partial<Record<string, Format>>> = {
+  sequent: "sequent",
+  eventb: "event-b",
+  "classical-b": "b",
+};
 
 /** Each has its `ModelLanguage`. */
-const MODEL_FORMATS: readonly Format[] = ["event-b"];
+const MODEL_FORMATS: readonly Format[] = ["event-b", "b"];
 
 export const isModel = ({ format }: Input): boolean => MODEL_FORMATS.includes(format);
 
@@ -16,7 +20,11 @@ export const isModel = ({ format }: Input): boolean => MODEL_FORMATS.includes(fo
 export const hasView = ({ format }: Input): boolean => format === "rodin" || format === "atelier-b";
 
 export const isGeneratedFrom = (generated: Input, model: Input): boolean =>
-  hasView(generated) && isModel(model) && withoutExtension(generated.file) === withoutExtension(model.file);
+  hasView(generated) &&
+  isModel(model) &&
+  [generated.file, generated.file.replace(/([\\/])bdp[\\/](?=[^\\/]*$)/, "$1")].some(
+    (file) => withoutExtension(file) === withoutExtension(model.file),
+  );
 
 /** The read-only sequents of a .bpo or .pog. */
 export const isView = (uri: string): boolean => uri.startsWith(`${VIEW_SCHEME}:`);

@@ -28,6 +28,8 @@ export interface Transition {
   readonly guards: readonly Statement[];
   /** The first of the guards, where only those stand in front of the body: classical B's `PRE`. */
   readonly precondition?: readonly Statement[];
+  /** Its `precondition` is a PRE or would be one, and not the guard of a SELECT or an ANY. */
+  readonly isOperation?: boolean;
   /** They happen at once. A variable that none of them names keeps its value. */
   readonly updates: readonly Update[];
   /** The transitions of the abstraction that it refines: none if it is new, several if it merges them. */
@@ -49,7 +51,9 @@ export interface Passage {
 
 /** The statements of an operation from its start to the place of an obligation. */
 export interface Course {
-  readonly operation: string;
+  /** Labelled with the operation's name. */
+  readonly origin: Origin;
+  readonly isInitial: boolean;
   readonly parameters: readonly Identifier[];
   readonly passages: readonly Passage[];
 }

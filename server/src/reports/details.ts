@@ -1,5 +1,5 @@
 // The lines of text under a verdict: values, the explanation as a tree, reasons and advice.
-import type { Step, Suggestion } from "../diagnosis/diagnosis";
+import type { PathStep, Step, Suggestion } from "../diagnosis/diagnosis";
 import type { Explanation, Values } from "../prover/verdict";
 import type { Fault, Result } from "./results";
 import {
@@ -9,6 +9,7 @@ import {
   readable,
   searchWords,
   stretchesOf,
+  pathWords,
   suggestionWords,
 } from "./diagnosis-wording";
 import { printable } from "./printable";
@@ -49,6 +50,7 @@ export function detailLines(result: Result, style: DetailStyle): string[] {
       if (result.explanation) rows.addTree(style.brief ? pruned(result.explanation, decisive) : result.explanation);
       else rows.addText("goal", result.goal);
       rows.addText("reason", result.reason);
+      if (result.path) rows.addPath(result.path);
       if (result.trace) rows.addTrace(result.trace, result.traceConstants ?? {});
       rows.addText("trace", result.searched && searchWords(result.searched));
       result.suggestions?.forEach((suggestion, index) => rows.addSuggestion(index === 0 ? "cure" : "or", suggestion));
@@ -142,11 +144,23 @@ class Rows {
       const words = values.length > 0 ? `${call}: ${values.join(", ")}` : call;
       return this.limit(this.hanging(numbers.padEnd(margin), words), BRIEF.stepLines);
     });
-    const hidden = this.style.brief ? steps.length - BRIEF.steps : 0;
-    if (hidden > 1) steps.splice(BRIEF.steps / 2, hidden, [this.style.faint("… the steps between with --verbose")]);
     const given = equations(splitValues(constants)[1]);
     const heading = given.length > 0 ? this.limit(this.hanging("with ", given.join(", ")), BRIEF.stepLines) : [];
-    this.add("trace", [...heading, ...steps.flat()]);
+    this.add("trace", [...heading, ...this.shortened(steps)]);
+  }
+
+  addPath(path: readonly PathStep[]): void {
+    const margin = Math.max(...path.map(({ line }) => `${line}`.length)) + 2;
+    const steps = path.map((step) =>
+      this.limit(this.hanging(`${step.line}:`.padEnd(margin), pathWords(step)), BRIEF.stepLines),
+    );
+    this.add("path", this.shortened(steps));
+  }
+
+  private shortened(steps: readonly string[][]): string[] {
+    const hidden = this.style.brief ? steps.length - BRIEF.steps : 0;
+    const gap = [this.style.faint("… the steps between with --verbose")];
+    return (hidden > 1 ? steps.toSpliced(BRIEF.steps / 2, hidden, gap) : steps).flat();
   }
 
   /** The predicate is never shortened, since it is there to be copied. */

@@ -1,5 +1,5 @@
 // The words in which reports and the editor tell steps, traces and suggestions.
-import type { SearchExtent, Step, Suggestion } from "../diagnosis/diagnosis";
+import type { PathStep, SearchExtent, Step, Suggestion } from "../diagnosis/diagnosis";
 import { toAscii } from "../notation/convert";
 import type { Fault, Report } from "./results";
 import { abbreviate, counted, equations } from "./wording";
@@ -28,6 +28,22 @@ export function changesOf({ before, after }: Step): Change[] {
 export function stepWords(step: Step): string {
   const changes = changesOf(step).map(({ variable, after }) => `${variable} = ${abbreviate(after)}`);
   return changes.length > 0 ? `${callWords(step)}: ${changes.join(", ")}` : callWords(step);
+}
+
+const REMARKS = {
+  true: "is true",
+  false: "is false",
+  turn: "holds, and a turn starts",
+  exit: "is false, and the loop ends",
+};
+
+/** The statement, or the test with its outcome. */
+export const statementWords = ({ statement, remark }: PathStep): string =>
+  remark ? `${statement} ${REMARKS[remark]}` : statement;
+
+export function pathWords(step: PathStep): string {
+  const values = equations(step.values);
+  return values.length > 0 ? `${statementWords(step)}  ⟶ ${values.join(", ")}` : statementWords(step);
 }
 
 /** Steps that follow each other with the same event and parameters, told as one. */
@@ -89,7 +105,7 @@ export function readable(predicate: string): string {
 }
 
 /** What to do with the suggestion's predicate, which follows these words. */
-export function suggestionWords({ kind, event, before }: Suggestion): string {
+export function suggestionWords({ kind, event, before, isPrecondition }: Suggestion): string {
   if (kind === "invariant") return before ? `add before ${before} the invariant` : "add the invariant";
-  return `add to ${event}${before ? `, before ${before},` : ""} the guard`;
+  return `add to ${event}${before ? `, before ${before},` : ""} the ${isPrecondition ? "precondition" : "guard"}`;
 }

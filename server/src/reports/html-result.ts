@@ -1,8 +1,16 @@
 // One result in the HTML report: a row that unfolds to its values, explanation or reason.
-import type { Step, Suggestion } from "../diagnosis/diagnosis";
+import type { PathStep, Step, Suggestion } from "../diagnosis/diagnosis";
 import type { Explanation, Values } from "../prover/verdict";
 import type { Result } from "./results";
-import { callWords, changesOf, readable, searchWords, stretchesOf, suggestionWords } from "./diagnosis-wording";
+import {
+  callWords,
+  changesOf,
+  readable,
+  searchWords,
+  statementWords,
+  stretchesOf,
+  suggestionWords,
+} from "./diagnosis-wording";
 import { markup, type Markup } from "./markup";
 import {
   VERDICT_WORDS,
@@ -51,6 +59,7 @@ function details(result: Result): (Markup | false)[] {
             ? traceTable(result.trace, result.traceConstants ?? {})
             : result.searched && searchWords(result.searched),
         ),
+        row("Path", result.path && pathTable(result.path)),
         row("Cure", suggestionList(result.suggestions ?? [])),
         row("Problem", result.problem),
         row(
@@ -118,6 +127,16 @@ function traceTable(trace: readonly Step[], constants: Values): Markup {
   });
   const given = valueTable(splitValues(constants)[1]);
   return markup`<table class="steps trace">${rows}</table>${given && folded("its constants", given)}`;
+}
+
+function pathTable(path: readonly PathStep[]): Markup {
+  const rows = path.map((step) => {
+    const values = Object.entries(step.values).map(
+      ([name, value]) => markup`<div>${name} = ${abbreviate(value)}</div>`,
+    );
+    return markup`<tr><td class="faint">line ${step.line}</td><th>${statementWords(step)}</th><td>${values}</td></tr>`;
+  });
+  return markup`<table class="steps trace">${rows}</table>`;
 }
 
 function suggestionList(suggestions: readonly Suggestion[]): Markup | false {

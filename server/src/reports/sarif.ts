@@ -1,7 +1,7 @@
 // The SARIF 2.1.0 report: a result for each obligation that needs attention, placed on the model where that is known.
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Step } from "../diagnosis/diagnosis";
+import type { PathStep, Step } from "../diagnosis/diagnosis";
 import type { Values } from "../prover/verdict";
 import { hashOf } from "../platform/hash";
 import {
@@ -16,7 +16,7 @@ import {
 } from "./results";
 import { productVersion } from "../platform/version";
 import { PLAIN, detailLines } from "./details";
-import { faultWords, stepWords } from "./diagnosis-wording";
+import { faultWords, pathWords, stepWords } from "./diagnosis-wording";
 import { printable } from "./printable";
 import { recheckCounts } from "./rechecks";
 import { headline, remarksOn, titleOf } from "./wording";
@@ -81,7 +81,7 @@ const ofRule = (rule: Rule): object => ({
 });
 
 function sarifResult(result: Result, rule: Rule): object {
-  const { file, name, component, origin, trace, step, suggestions, searched, stale } = result;
+  const { file, name, component, origin, trace, path, step, suggestions, searched, stale } = result;
   const physicalLocation = location(origin ?? result.errors?.[0] ?? result);
   const logicalLocations = [{ name, ...(component && { fullyQualifiedName: `${component}/${name}` }) }];
   const counterexample = result.verdict === "counterexample" ? result.counterexample : undefined;
@@ -93,9 +93,17 @@ function sarifResult(result: Result, rule: Rule): object {
       relatedLocations: [{ id: 1, physicalLocation: location(result), message: { text: "The obligation" } }],
     }),
     ...(trace && { codeFlows: [codeFlow(trace, result)] }),
+    ...(path && { codeFlows: [pathFlow(path, file)] }),
     partialFingerprints: { "obligation/v1": hashOf(`${uriOf(file)} ${titleOf(result)}`) },
     ...((counterexample ?? stale) && { properties: { counterexample, step, searched, suggestions, stale } }),
   };
+}
+
+function pathFlow(path: readonly PathStep[], file: string): object {
+  const locations = path.map((step) => ({
+    location: { physicalLocation: location({ file, line: step.line }), message: message(printable(pathWords(step))) },
+  }));
+  return { threadFlows: [{ locations }] };
 }
 
 /** One location for each step, at its event, with the state after it. */

@@ -86,7 +86,13 @@ export class GuardCheck {
     const sufficiency = await this.assuming([predicate], goal, goalDefinedness);
     if (this.learn(sufficiency) || sufficiency.status !== "proved") return undefined;
     if (!(await this.isDefined(predicate)) || !(await this.leavesPossible(predicate))) return undefined;
-    const suggestion: Suggestion = { kind: "guard", predicate: text, event: event.name, ...(before && { before }) };
+    const suggestion: Suggestion = {
+      kind: "guard",
+      predicate: text,
+      event: event.name,
+      ...(before && { before }),
+      ...(event.isOperation && { isPrecondition: true }),
+    };
     return { clauses, suggestion, isWeakest: await this.isNecessary(predicate) };
   }
 

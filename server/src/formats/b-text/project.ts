@@ -5,7 +5,7 @@ import { checkComponent } from "../../models/b/check";
 import { generate } from "../../models/b/generator";
 import { B_LIMITS } from "../../models/b/limits";
 import type { Checked, Machine } from "../../models/b/machine";
-import type { Reference } from "../../models/b/tree";
+import { INCLUDING, type Reference } from "../../models/b/tree";
 import { digestOf } from "../../models/digest";
 import { describeError, type InputError, type ObligationFile } from "../../models/obligation";
 import { SourceText, UnreadableFile, causeOf } from "../../models/source-text";
@@ -51,6 +51,24 @@ class Project {
     // What a file in a circle of references gives depends on where the circle was entered.
     if (unit.machine) this.known.set(key, unit);
     return unit;
+  }
+
+  /** Whether a component of the folder that can be checked includes, extends or imports the machine. */
+  includes(machine: string): boolean {
+    const isIncluding = ({ name, clause }: Reference): boolean => name === machine && INCLUDING.includes(clause);
+    const holdsIncluder = (file: string): boolean => {
+      try {
+        return Boolean(
+          this.text(file)?.includes(machine) && this.unit(file).machine?.component.references.some(isIncluding),
+        );
+      } catch {
+        return false; // Its own reading will say why.
+      }
+    };
+    return this.folder
+      .names()
+      .filter((file) => B_MODELS.includes(extensionOf(file)))
+      .some(holdsIncluder);
   }
 
   /** Throws `UnreadableFile` for a file that is there but cannot be read. */
@@ -164,15 +182,21 @@ export class BReader {
   constructor(private readonly bounds: IntegerBounds = DEFAULT_BOUNDS) {}
 
   check(source: SourceText, folder: Folder): Unit {
+    return this.project(source, folder).unit(basename(source.file), source.file);
+  }
+
+  private project(source: SourceText, folder: Folder): Project {
     if (this.known.size >= MOST_FILES) this.known.clear();
-    return new Project(folder, this.bounds, this.known, source).unit(basename(source.file), source.file);
+    return new Project(folder, this.bounds, this.known, source);
   }
 
   read(source: SourceText, folder: Folder): ObligationFile {
-    const { machine, errors, warnings, texts } = this.check(source, folder);
+    const project = this.project(source, folder);
+    const { machine, errors, warnings, texts } = project.unit(basename(source.file), source.file);
     const present = [...texts].filter(([, text]) => text !== undefined);
     const digest = digestOf([this.bounds.minint, this.bounds.maxint, JSON.stringify(present)]);
-    const generated = machine && generate(machine, digest);
+    const generated =
+      machine && generate(machine, { digest, isIncluded: () => project.includes(machine.component.name) });
     return {
       file: source.file,
       obligations: generated?.obligations ?? [],

@@ -103,8 +103,8 @@ export class SubstitutionParser {
       this.cursor.expectWord("END");
       return { kind: "case", subject, ...branches };
     },
-    ANY: () => this.any("WHERE", "THEN"),
-    LET: () => this.any("BE", "IN"),
+    ANY: () => this.binding("any", "WHERE", "THEN"),
+    LET: () => this.binding("let", "BE", "IN"),
     VAR: () => {
       const variables = this.cursor.list(() => this.cursor.name());
       this.cursor.expectWord("IN");
@@ -124,10 +124,10 @@ export class SubstitutionParser {
     return formula;
   }
 
-  private any(opening: string, closing: string): Form {
+  private binding(kind: "any" | "let", opening: string, closing: string): Form {
     const variables = this.cursor.list(() => this.cursor.name());
     this.cursor.expectWord(opening);
-    return { kind: "any", variables, predicate: this.before(closing), body: this.substitution() };
+    return { kind, variables, predicate: this.before(closing), body: this.substitution() };
   }
 
   private alternatives<T>(read: () => T, separator: string): T[] {

@@ -24,7 +24,7 @@ const LONGER = 10;
 const SHORT_SEQUENT_LINES = 8;
 const MOST_SHOWN = 3;
 /** These have a lens even when they have no obligation. */
-const ALWAYS_SUMMED: readonly DeclarationKind[] = ["machine", "context", "invariant", "theorem", "event"];
+const ALWAYS_SUMMED: readonly DeclarationKind[] = ["machine", "context", "invariant", "theorem", "event", "operation"];
 
 const lensesAt = (position: Position, commands: readonly Command[]): CodeLens[] =>
   commands.map((command) => ({ range: emptyAt(position), command }));

@@ -16,7 +16,7 @@ interface Occurrence {
   readonly range: Range;
 }
 
-const IDENTIFIERS: readonly DeclarationKind[] = ["set", "constant", "variable", "parameter"];
+const IDENTIFIERS: readonly DeclarationKind[] = ["set", "constant", "variable", "parameter", "definition"];
 
 const allOf = (declarations: readonly Declaration[]): Declaration[] =>
   declarations.flatMap((declaration) => [declaration, ...allOf(declaration.children)]);

@@ -13,6 +13,8 @@ const KINDS: Readonly<Record<DeclarationKind, SymbolKind>> = {
   machine: SymbolKind.Module,
   context: SymbolKind.Module,
   event: SymbolKind.Event,
+  operation: SymbolKind.Method,
+  definition: SymbolKind.Function,
   set: SymbolKind.Enum,
   constant: SymbolKind.Constant,
   variable: SymbolKind.Variable,
@@ -61,7 +63,10 @@ export function outlineOf(layout: Layout): DocumentSymbol[] {
 
 export function modelOutline(model: ModelIndex, declarations = model.components): DocumentSymbol[] {
   return declarations.map(({ kind, name, range, selectionRange, formula, children }) => {
-    const detail = formula ? shorten(oneLine(model.text.slice(formula.start, formula.end)), LONGEST_DETAIL) : kind;
+    const detail =
+      formula && kind !== "operation"
+        ? shorten(oneLine(model.text.slice(formula.start, formula.end)), LONGEST_DETAIL)
+        : kind;
     return DocumentSymbol.create(
       labelOf(name),
       detail,

@@ -40,18 +40,19 @@ function stepLines({ call, changes }: StepRow): string[] {
   return [call, ...lines].map((line) => shorten(line, LONGEST_LINE));
 }
 
-function traceLines(trace: readonly StepRow[]): string[] {
+function traceLines(trace: readonly StepRow[], isNumbered = true): string[] {
   const lines = trace.map(({ call, changes }, index) => {
     const effect = changes.map(({ variable, after }) => `${variable} = ${after}`).join(", ");
-    return shorten(`${index}. ${call}${effect && `  // ${effect}`}`, LONGEST_FORMULA);
+    return shorten(`${isNumbered ? `${index}. ` : ""}${call}${effect && `  // ${effect}`}`, LONGEST_FORMULA);
   });
   return lines.length > MOST_STEPS ? [...lines.slice(0, 3), "…", ...lines.slice(4 - MOST_STEPS)] : lines;
 }
 
-function storyBlocks({ step, trace, traceNote, suggestions }: Story, reason: string | undefined): Block[] {
+function storyBlocks({ step, path = [], trace, traceNote, suggestions }: Story, reason: string | undefined): Block[] {
   return [
     ...code(step ? stepLines(step) : []),
     ...text(reason),
+    ...code(traceLines(path, false)),
     ...text(traceNote),
     ...code(traceLines(trace)),
     ...suggestions.flatMap(({ words, ref }) => [...text(`Quick fix: ${words}`), ...code([ref.predicate])]),

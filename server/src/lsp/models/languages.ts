@@ -7,6 +7,7 @@ import type { Subject } from "../../models/obligation";
 import { hashOf } from "../../platform/hash";
 import type { Formula } from "../layout/regions";
 import { isXml, type Reading } from "../reading/source-reader";
+import { CLASSICAL_B } from "./b/language";
 import { EVENT_B } from "./event-b/language";
 import type { Declaration, ModelIndex, Vocabulary } from "./symbols";
 
@@ -21,7 +22,7 @@ export interface ModelLanguage extends Vocabulary {
   insert(subject: Subject, suggestion: Suggestion): Replacement[];
 }
 
-const LANGUAGES: Readonly<Partial<Record<Format, ModelLanguage>>> = { "event-b": EVENT_B };
+const LANGUAGES: Readonly<Partial<Record<Format, ModelLanguage>>> = { "event-b": EVENT_B, b: CLASSICAL_B };
 
 export const languageOf = ({ source }: Reading): ModelLanguage | undefined => LANGUAGES[source.input.format];
 

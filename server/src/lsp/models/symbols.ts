@@ -5,8 +5,8 @@ import type { Span } from "../../logic/terms";
 import type { Type } from "../../logic/types";
 
 export type DeclarationKind =
-  | ("machine" | "context" | "event")
-  | ("set" | "constant" | "variable" | "parameter")
+  | ("machine" | "context" | "event" | "operation")
+  | ("set" | "constant" | "variable" | "parameter" | "definition")
   | ("axiom" | "invariant" | "theorem" | "variant" | "guard" | "witness" | "action");
 
 /** What an identifier stands for. */

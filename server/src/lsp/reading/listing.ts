@@ -40,7 +40,8 @@ function locatedInModel(reading: Reading, error: InputError): LocatedError {
 function placesInModel(reading: Reading, obligation: Obligation): Places {
   const { file } = reading.source.input;
   const origins = obligation.origins();
-  const [system, transition] = [obligation.subject?.system(), obligation.subject?.transition()];
+  const { subject } = obligation;
+  const [system, transition] = [subject?.system(), subject?.transition() ?? subject?.course?.()];
   const sites = origins.map((origin) => reading.siteOf(origin));
   const own = origins.find((origin) => origin.file === file);
   if (!transition) return { origins: sites, location: reading.locate(file, own?.span ?? obligation.span) };

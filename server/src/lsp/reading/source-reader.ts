@@ -23,6 +23,15 @@ export const isXml = (text: string): boolean => /^\s*</.test(text);
 /** A counter-example of a model is told as a step, which shows more of the event than the sequent does. */
 function digestIn(obligation: Obligation): string {
   const transition = obligation.subject?.transition();
+  const course = transition ? undefined : obligation.subject?.course?.();
+  if (course) {
+    const passed = course.passages.flatMap(({ origin, assigned }) => [
+      origin.line - course.origin.line,
+      origin.label,
+      ...assigned.map(({ value }) => value.hash),
+    ]);
+    return digestOf([obligation.digest(), obligation.name, ...passed]);
+  }
   if (!transition) return obligation.digest();
   const updates = transition.updates.flatMap((update) =>
     update.kind === "assignment" ? [update.variable.name, update.value.hash] : [update.predicate.hash],

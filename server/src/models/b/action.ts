@@ -13,7 +13,13 @@ export type Action =
   | { readonly kind: "sequence" | "parallel" | "choice"; readonly parts: readonly Action[] }
   | { readonly kind: "if"; readonly test: Statement; readonly yes: Action; readonly no: Action }
   /** ANY and LET; SELECT, which has no variables; VAR, which has no guards. */
-  | { readonly kind: "any"; readonly variables: Identifiers; readonly guards: Statements; readonly body: Action }
+  | {
+      readonly kind: "any";
+      readonly variables: Identifiers;
+      readonly guards: Statements;
+      readonly body: Action;
+      readonly isLet?: boolean;
+    }
   /** ASSERT, and a PRE that is not that of an operation. */
   | { readonly kind: "assert"; readonly claims: Statements }
   /** What the obligations of another component show to hold at this point. */

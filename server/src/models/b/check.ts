@@ -12,7 +12,7 @@ import type { Checked, Datum, Instance, Machine } from "./machine";
 import { checkOperations, type Link } from "./operations";
 import { hint, scopeOf, type Place } from "./scope";
 import { counted } from "./substitutions";
-import type { Component, Declared, Name, Reference } from "./tree";
+import { INCLUDING, type Component, type Declared, type Name, type Reference } from "./tree";
 import { Misleading, Typing, conjuncts, type Binding, type Later } from "./typing";
 import { checkValues } from "./values";
 
@@ -33,7 +33,7 @@ const CLAUSES = {
 /** As in Atelier B, a parameter without a small letter is a set. */
 const isSetParameter = (name: string): boolean => !/\p{Ll}/u.test(name);
 
-const isIncluding = ({ clause }: Reference): boolean => ["INCLUDES", "EXTENDS", "IMPORTS"].includes(clause);
+const isIncluding = ({ clause }: Reference): boolean => INCLUDING.includes(clause);
 
 function carriersIn(type: Type): string[] {
   const names = new Set<string>();
@@ -76,7 +76,11 @@ class Checker {
     }));
     const { data, facts, omitted } = known;
     const isSystem = abstraction?.isSystem ?? component.kind === "system";
-    const statics = { component, parameters, data, facts, omitted, abstraction, variant, isSystem };
+    const targets = referred.map(({ reference: { span }, machine: { component: other } }) => ({
+      span,
+      target: originAt(other.source, other.span, other.name),
+    }));
+    const statics = { component, referred: targets, parameters, data, facts, omitted, abstraction, variant, isSystem };
     const operations = checkOperations(statics, [...seen, ...included], () => this.typing(), this);
     return { ...statics, ...operations, instances: included.map(({ instance }) => instance) };
   }

@@ -13,14 +13,23 @@ import { valuesLemmas } from "./obligations/valuations";
 import { clauseClaims, definednessClaims } from "./obligations/well-definedness";
 import { systemOf, type SystemView } from "./system";
 
+export interface Setting {
+  /** A hash of the texts of the component and of all that it is built on. */
+  readonly digest: string;
+  /** Some component of the project includes, extends or imports it. */
+  isIncluded(): boolean;
+}
+
 export interface Generated {
   readonly obligations: readonly Obligation[];
   system(): TransitionSystem;
 }
 
-function groupsOf(machine: Machine): Group[] {
+function groupsOf(machine: Machine, { isIncluded }: Setting): Group[] {
   const contexts = new Contexts(machine);
   const { variant } = machine;
+  // B leaves it to whoever includes both machines to show that a used one keeps the invariant of its user.
+  const used = machine.facts.some(({ shared }) => shared) && !isIncluded() ? machine.usedOperations : [];
   return [
     { tag: "WellDefinednessConstraints", claims: clauseClaims(contexts.given, contexts.own("constraints")) },
     {
@@ -38,6 +47,7 @@ function groupsOf(machine: Machine): Group[] {
     assertionLemmas(contexts),
     ...operationGroups(machine, contexts, machine.initialisation, "initialisation"),
     ...machine.operations.flatMap((operation) => operationGroups(machine, contexts, operation, "operation")),
+    ...used.flatMap((operation) => operationGroups(machine, contexts, operation, "used")),
     ...machine.localOperations.flatMap((operation) => operationGroups(machine, contexts, operation, "local")),
   ];
 }
@@ -50,7 +60,7 @@ function contentOf({ path, goal, isDefinedness }: Claim): Content {
   };
 }
 
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+const capitalised = (text: string): string => text.replace(/^the /, "The ");
 
 class Generator implements Generated {
   readonly obligations: readonly Obligation[];
@@ -60,9 +70,9 @@ class Generator implements Generated {
 
   constructor(
     private readonly machine: Machine,
-    private readonly sourcesDigest: string,
+    private readonly setting: Setting,
   ) {
-    const groups = groupsOf(machine);
+    const groups = groupsOf(machine, setting);
     this.runs = [...new Set(groups.flatMap(({ run }) => run ?? []))];
     this.obligations = groups.flatMap((group) => {
       if (group.fault) return [this.faulty(group.tag, group.fault.origin, group.fault.error)];
@@ -89,11 +99,18 @@ class Generator implements Generated {
   private subject(run?: Run, claim?: Claim): Subject {
     return {
       component: this.machine.component.name,
-      system: () => this.system(),
-      digest: () => this.sourcesDigest,
+      // No trace may end in a state that only a loop's invariant allows.
+      system: () => (run?.hasLoop ? { ...this.system(), initialisation: undefined } : this.system()),
+      digest: () => this.setting.digest,
       transition: () => run && this.systemView().transitions.get(run),
       course: () =>
-        run && claim && { operation: run.operation.name, parameters: run.inputs, passages: claim.path.passages() },
+        run &&
+        claim && {
+          origin: run.operation.origin,
+          isInitial: run.operation === this.machine.initialisation,
+          parameters: run.inputs,
+          passages: claim.path.passages(),
+        },
     };
   }
 
@@ -126,7 +143,6 @@ class Generator implements Generated {
   }
 }
 
-/** `sourcesDigest` is a hash of the texts of the component and of all that it is built on. */
-export function generate(machine: Machine, sourcesDigest: string): Generated {
-  return new Generator(machine, sourcesDigest);
+export function generate(machine: Machine, setting: Setting): Generated {
+  return new Generator(machine, setting);
 }

@@ -1,50 +1,12 @@
 // A local operation runs in the middle of another, where the invariant need not hold. So all that it may assume of the
 // variables is the sets that the invariant puts them in, and each call has to show that for those that it reads.
-import type { Span } from "../../logic/terms";
-import { isOp } from "../../logic/terms";
+import { isOp, type Span } from "../../logic/terms";
 import { freeNames, type Syntax } from "../../notation/syntax";
 import { UnreadableFile } from "../source-text";
 import type { Operation } from "./action";
 import { mentions, type Fact } from "./machine";
 import type { Statics } from "./operations";
-import type { OperationText, Substitution } from "./tree";
-
-/** The formulas that a substitution evaluates, and its parts. */
-function contentOf(node: Substitution): readonly (Syntax | Substitution)[] {
-  switch (node.kind) {
-    case "skip":
-      return [];
-    case "assign":
-      return [...node.targets.filter(({ head }) => head.kind !== "name"), ...node.values];
-    case "member":
-    case "suchThat":
-      return [node.formula];
-    case "call":
-      return node.args;
-    case "sequence":
-    case "parallel":
-    case "choice":
-      return node.parts;
-    case "precondition":
-    case "assert":
-    case "any":
-      return [node.predicate, node.body];
-    case "var":
-      return [node.body];
-    case "while":
-      return [node.test, node.body, node.invariant, node.variant];
-    case "if":
-    case "select":
-    case "case": {
-      const branches = node.branches.flatMap(({ heads, body }) => [...heads, body]);
-      return [
-        ...(node.kind === "case" ? [node.subject] : []),
-        ...branches,
-        ...(node.otherwise ? [node.otherwise] : []),
-      ];
-    }
-  }
-}
+import { contentOf, type OperationText } from "./tree";
 
 /** The names that are read, and the operations that are called. */
 function namesIn(node: Syntax | OperationText["body"]): (readonly [string, Span])[] {

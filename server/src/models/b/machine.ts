@@ -56,6 +56,8 @@ export interface Machine {
   /** The conjuncts, its own or of others, that are missing from `facts` for an error. */
   readonly omitted: readonly OmittedHypothesis[];
   readonly instances: readonly Instance[];
+  /** Where it names another component, and the name of that in its own file. */
+  readonly referred: readonly { readonly span: Span; readonly target: Origin }[];
   readonly abstraction?: Machine;
   /** That of the included machines, and then its own. */
   readonly initialisation: Operation;
@@ -63,6 +65,8 @@ export interface Machine {
   readonly surroundings: readonly Operation[];
   /** Its own, and those that it promotes or inherits. */
   readonly operations: readonly Operation[];
+  /** Those of the machines that it uses that change their state. */
+  readonly usedOperations: readonly Operation[];
   /** The implementations of the local operations. Each refines its specification. */
   readonly localOperations: readonly Operation[];
   readonly variant?: { readonly expression: Term; readonly origin: Origin };

@@ -1,5 +1,6 @@
 // The static checks of a component's initialisation and operations: their signatures, and what each refines and calls.
 import { identifier } from "../../logic/build";
+import type { Identifier } from "../../logic/terms";
 import { sameType } from "../../logic/types";
 import { freeIdentifiersOfAll, substitute } from "../../logic/variables";
 import type { InputError, Origin } from "../obligation";
@@ -19,7 +20,7 @@ export interface Link {
   readonly machine: Machine;
 }
 
-type Behaviour = Pick<Machine, "initialisation" | "surroundings" | "operations" | "localOperations">;
+type Behaviour = Pick<Machine, "initialisation" | "surroundings" | "operations" | "usedOperations" | "localOperations">;
 export type Statics = Omit<Machine, keyof Behaviour | "instances">;
 
 interface Findings {
@@ -79,6 +80,7 @@ class OperationChecker {
       initialisation: this.initialisation(),
       surroundings: this.surroundings(),
       operations: [...declared, ...inherited],
+      usedOperations: this.usedOperations(),
       localOperations: local,
     };
   }
@@ -205,20 +207,33 @@ class OperationChecker {
         const link = this.callable.get(name.name)?.[0].link;
         if (!link || isSeen(link))
           throw new UnreadableFile("only an operation of an included or imported machine can be promoted");
-        const abstract = this.abstract.get(name.name);
-        const refines = abstract ? [abstract] : [];
-        this.requireSignature(callee, refines);
-        // New names, since one of this component's variables may be called as a parameter is.
-        const unique = (it: Operation["parameters"][number]): typeof it =>
-          this.statics.data.has(it.name) ? identifier(`${it.name}$1`, it.type) : it;
-        const signature = { parameters: callee.parameters.map(unique), results: callee.results.map(unique) };
-        const body: Action = { kind: "call", origin, callee, args: signature.parameters, results: signature.results };
-        const [inherited, precondition] = abstract
-          ? [inheritedBy(signature, abstract), []]
-          : [[], inheritedBy(signature, callee)];
-        return { name: name.name, origin, ...signature, inherited, precondition, body, refines, borrowed: true };
+        return this.calling(callee, origin, this.abstract.get(name.name));
       }),
     );
+  }
+
+  private usedOperations(): Operation[] {
+    const used = this.links.filter(({ reference }) => reference.clause === "USES");
+    return used.flatMap(({ reference: { span }, machine }) =>
+      machine.operations
+        .filter((it) => stateWrites(it).length > 0)
+        .map((it) => this.calling(it, this.origin({ name: it.name, span }))),
+    );
+  }
+
+  /** An operation that does nothing but call that of another machine. */
+  private calling(callee: Operation, origin: Origin, abstract?: Operation): Operation {
+    const refines = abstract ? [abstract] : [];
+    this.requireSignature(callee, refines);
+    // One of this component's variables may be called as a parameter is.
+    const unique = (it: Identifier): Identifier =>
+      this.statics.data.has(it.name) ? identifier(`${it.name}$1`, it.type) : it;
+    const signature = { parameters: callee.parameters.map(unique), results: callee.results.map(unique) };
+    const body: Action = { kind: "call", origin, callee, args: signature.parameters, results: signature.results };
+    const [inherited, precondition] = abstract
+      ? [inheritedBy(signature, abstract), []]
+      : [[], inheritedBy(signature, callee)];
+    return { name: callee.name, origin, ...signature, inherited, precondition, body, refines, borrowed: true };
   }
 
   /** A refinement keeps an operation that it does not mention, if it has kept all the variables of that operation. */

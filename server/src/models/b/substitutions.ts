@@ -126,21 +126,9 @@ export class SubstitutionChecker {
       case "case":
         return this.branching(node, locals);
       case "any":
-      case "var": {
-        const inner = this.declare(
-          node.variables,
-          locals,
-          node.kind === "any" ? "is bound, and cannot be changed" : undefined,
-        );
-        const guards = node.kind === "any" ? this.statements(node.predicate, this.scope(inner)) : () => [];
-        const body = this.check(node.body, inner);
-        return () => ({
-          kind: "any",
-          guards: guards(),
-          body: body(),
-          variables: this.identifiers(node.variables, inner),
-        });
-      }
+      case "let":
+      case "var":
+        return this.binding(node, locals);
       case "while":
         return this.loop(node, locals);
     }
@@ -222,6 +210,24 @@ export class SubstitutionChecker {
       const tuple = targets.slice(1).reduce<Term>((left, right) => build.make("maplet", left, right), targets[0]);
       return { kind: "choose", origin, targets, predicate: build.make("in", tuple, substitute(term, old)) };
     };
+  }
+
+  private binding(node: Of<"any" | "let" | "var">, locals: Locals): Later<Action> {
+    const inner = this.declare(
+      node.variables,
+      locals,
+      node.kind === "var" ? undefined : "is bound, and cannot be changed",
+    );
+    const guards = "predicate" in node ? this.statements(node.predicate, this.scope(inner)) : () => [];
+    const body = this.check(node.body, inner);
+    const isLet = node.kind === "let";
+    return () => ({
+      kind: "any",
+      isLet,
+      guards: guards(),
+      body: body(),
+      variables: this.identifiers(node.variables, inner),
+    });
   }
 
   private call({ operation, args, results, span }: Of<"call">, locals: Locals): Later<Action> {

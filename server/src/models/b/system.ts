@@ -9,6 +9,12 @@ import type { Run } from "./obligations/claim";
 import { joined, valueIn, type Straight } from "./outcome";
 import { Path } from "./path";
 
+interface BSystem extends TransitionSystem {
+  readonly machine: Machine;
+}
+
+export const machineOf = (system: TransitionSystem): Machine | undefined => (system as Partial<BSystem>).machine;
+
 export interface SystemView {
   readonly system: TransitionSystem;
   /** A run with a loop has none: the loop's invariant allows more than the loop does. */
@@ -17,6 +23,7 @@ export interface SystemView {
 
 function transitionOf(
   { operation, inputs, outputs, outcome }: Run,
+  { isSystem }: Machine,
   variables: readonly Identifier[],
   before?: Straight,
 ): Transition {
@@ -32,15 +39,20 @@ function transitionOf(
     ...guards.map(({ predicate }) => predicate),
     ...updates.map(({ value }) => value),
   ]);
-  const locals = [...outputs, ...steps.flatMap(({ chosen }) => chosen ?? [])].filter(({ name }) => used.has(name));
-  const { name, origin, precondition } = operation;
+  const inner = [...outputs, ...steps.flatMap(({ chosen }) => chosen ?? [])].filter(({ name }) => used.has(name));
+  const { name, origin, body } = operation;
+  // Without a PRE, an outermost SELECT or ANY is the guard of an event, and the variables of an ANY its parameters.
+  const head = body.kind === "any" && !body.isLet && operation.precondition.length === 0 ? body.guards.length : 0;
+  const named = head > 0 ? (own.steps[0].chosen ?? []) : [];
+  const precondition = head > 0 ? own.steps.flatMap(({ fact }) => fact ?? []).slice(0, head) : operation.precondition;
   return {
     name,
     origin,
-    parameters: [...inputs, ...locals],
-    locals,
+    parameters: [...inputs, ...inner],
+    locals: inner.filter((it) => !named.includes(it)),
     guards,
     precondition,
+    isOperation: head === 0 && (precondition.length > 0 || !isSystem),
     updates,
     refines: [],
     witnesses: [],
@@ -71,10 +83,11 @@ export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
     const isInitial = run.operation === machine.initialisation;
     const before = isInitial && omitted.length === 0 ? startOfSurroundings(machine, run) : undefined;
     if (isInitial && !before) continue;
-    transitions.set(run, transitionOf(run, variables, before));
+    transitions.set(run, transitionOf(run, machine, variables, before));
     if (isInitial) initialisation = transitions.get(run);
   }
-  const system: TransitionSystem = {
+  const system: BSystem = {
+    machine,
     notation: "b",
     spelling: "ascii",
     name: component.name,
@@ -85,8 +98,9 @@ export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
     axioms: facts.filter((fact) => !isAboutState(fact)),
     variables,
     invariants: facts.filter(isAboutState),
-    foreign:
-      transitions.size < machine.operations.length + 1 ? variables : variablesOf(machine, "used", "seen", "hidden"),
+    foreign: machine.operations.some((it) => ![...transitions.keys()].some((run) => run.operation === it))
+      ? variables
+      : variablesOf(machine, "used", "seen", "hidden"),
     initialisation,
     events: [...transitions.values()].filter((transition) => transition !== initialisation),
   };

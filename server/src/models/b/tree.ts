@@ -35,9 +35,8 @@ export type Form =
       readonly branches: readonly Branch[];
       readonly otherwise?: Substitution;
     }
-  /** ANY and LET. */
   | {
-      readonly kind: "any";
+      readonly kind: "any" | "let";
       readonly variables: readonly Name[];
       readonly predicate: Syntax;
       readonly body: Substitution;
@@ -71,6 +70,8 @@ export interface Reference extends Name {
   /** The path in ProB's `file` pragma. */
   readonly file?: string;
 }
+
+export const INCLUDING: readonly Reference["clause"][] = ["INCLUDES", "EXTENDS", "IMPORTS"];
 
 export interface SetText extends Name {
   readonly values?: readonly Name[];
@@ -110,3 +111,41 @@ export interface Component extends Name {
 }
 
 export const INITIALISATION = "INITIALISATION";
+
+/** The formulas that a substitution evaluates, and its parts. */
+export function contentOf(node: Substitution): readonly (Syntax | Substitution)[] {
+  switch (node.kind) {
+    case "skip":
+      return [];
+    case "assign":
+      return [...node.targets.filter(({ head }) => head.kind !== "name"), ...node.values];
+    case "member":
+    case "suchThat":
+      return [node.formula];
+    case "call":
+      return node.args;
+    case "sequence":
+    case "parallel":
+    case "choice":
+      return node.parts;
+    case "precondition":
+    case "assert":
+    case "any":
+    case "let":
+      return [node.predicate, node.body];
+    case "var":
+      return [node.body];
+    case "while":
+      return [node.test, node.body, node.invariant, node.variant];
+    case "if":
+    case "select":
+    case "case": {
+      const branches = node.branches.flatMap(({ heads, body }) => [...heads, body]);
+      return [
+        ...(node.kind === "case" ? [node.subject] : []),
+        ...branches,
+        ...(node.otherwise ? [node.otherwise] : []),
+      ];
+    }
+  }
+}

@@ -11,7 +11,7 @@ import { invariantClaims } from "./invariants";
 import { refinementClaims } from "./refinement";
 import { variantClaims } from "./variants";
 
-export type Role = "initialisation" | "operation" | "local";
+export type Role = "initialisation" | "operation" | "used" | "local";
 
 /** One operation while its claims are gathered. */
 class Generation {
@@ -35,9 +35,12 @@ class Generation {
     );
     const entry = bound(new Map(), [...operation.parameters, ...operation.results], [...inputs, ...outputs]);
     const execution = this.execution(entry);
-    const context = { initialisation: contexts.surroundings, operation: contexts.state, local: contexts.included }[
-      role
-    ];
+    const context = {
+      initialisation: contexts.surroundings,
+      operation: contexts.state,
+      used: contexts.state,
+      local: contexts.included,
+    }[role];
     const inherited = context.assuming(operation.inherited.map((condition) => execution.instance(condition, entry)));
     const steps = execution.inTurn(operation.precondition, entry, inherited, (condition, here) => {
       if (operation.refines.length > 0)
@@ -96,9 +99,12 @@ class Generation {
 
 export function operationGroups(machine: Machine, contexts: Contexts, operation: Operation, role: Role): Group[] {
   const { name, origin, fault } = operation;
-  const tag = { initialisation: "Initialisation", operation: `Operation_${name}`, local: `LocalOperation_${name}` }[
-    role
-  ];
+  const tag = {
+    initialisation: "Initialisation",
+    operation: `Operation_${name}`,
+    used: `UsedOperation_${name}`,
+    local: `LocalOperation_${name}`,
+  }[role];
   if (fault) return [{ tag, claims: [], fault: { origin, error: fault } }];
   try {
     const { ofPrecondition, claims, run } = new Generation(machine, contexts, operation, role).all();

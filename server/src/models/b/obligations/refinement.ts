@@ -33,7 +33,7 @@ function reaching(
   const steps = whole?.steps ?? original.steps;
   const chosen = [...variables, ...steps.flatMap((step) => step.chosen ?? [])];
   const facts = steps.flatMap(({ fact }) =>
-    fact ? [{ predicate: fact.predicate, origins: [fact.origin], description: `${allows} (${fact.label})` }] : [],
+    fact ? [{ predicate: fact.predicate, origins: [fact.origin], description: allows }] : [],
   );
   const required = [...pending, ...facts];
   const ending = whole ? ({ kind: "state", state: whole.state } as const) : original.ending;
