@@ -3,12 +3,11 @@ import type { Model } from "../../logic/model";
 import type { Sequent } from "../../logic/sequent";
 import { overIntegers, possiblyInfinite } from "./infinite-carriers";
 import { taskOf } from "../preprocessing";
-import { constraintsOf, proofFrom } from "./constraint";
+import { constraintsOf, proofFrom, type Constraint } from "./constraint";
 import { searchOutward } from "./extension";
-import { infiniteGuesses, shortIntervalGuesses } from "./guesses";
+import { infiniteGuesses, smallValueGuesses } from "./guesses";
 import { Relaxation, WINDOWS } from "./relaxation";
 import { search, type Finding, type SearchSettings } from "./search";
-import { keepPrecedent, searchFromPrecedent } from "./warm-start";
 import type { Proof, Task } from "../task";
 
 export type SolverAttempt =
@@ -22,7 +21,7 @@ export type Allowance = (steps: number) => SearchSettings;
 
 /** Attempts this short give up as soon as the goal's own part resists. */
 const [GLANCE_STEPS, FIRST_STEPS] = [4_000, 40_000];
-/** With so few, the first attempts have been through the small finite values, and infinite ones come next. */
+/** With so few, the first attempts have been through the small finite values, and infinite carrier sets come next. */
 const FEW_CONSTRAINTS = 8;
 const STEPS_FOR_A_GUESS = 20_000;
 const MOST_GUESSES = 12;
@@ -41,18 +40,24 @@ function attemptFrom(finding: Finding): SolverAttempt {
 const proposal = (model: Model | undefined, infinite?: readonly string[]): SolverAttempt =>
   model ? { status: "model", model, infinite } : { status: "unknown" };
 
+function searchWith(
+  guesses: readonly Constraint[],
+  constraints: readonly Constraint[],
+  settings: SearchSettings,
+): Model | undefined {
+  return Relaxation.of([...guesses, ...constraints], settings)?.search(settings, WINDOWS.small);
+}
+
 /** Looks for infinite counter-examples: with ℤ for the `infinite` carrier sets, and with one guess at a time. */
 function* guessedAttempts(task: Task, infinite: readonly string[], allow: Allowance): Generator<SolverAttempt> {
   const constraints = constraintsOf(task);
   const guesses = infiniteGuesses(task.goal, constraints).slice(0, MOST_GUESSES);
   for (const guess of infinite.length > 0 ? [...guesses, []] : guesses) {
-    const settings = allow(STEPS_FOR_A_GUESS);
-    yield proposal(Relaxation.of([...guess, ...constraints], settings)?.search(settings, WINDOWS.small), infinite);
+    yield proposal(searchWith(guess, constraints, allow(STEPS_FOR_A_GUESS)), infinite);
   }
 }
 
-function* infiniteAttempts(sequent: Sequent, task: Task, allow: Allowance): Generator<SolverAttempt> {
-  yield* guessedAttempts(task, [], allow);
+function* attemptsOverIntegers(sequent: Sequent, task: Task, allow: Allowance): Generator<SolverAttempt> {
   const open = possiblyInfinite(sequent, task);
   if (open.length > 0) yield* guessedAttempts(taskOf(overIntegers(sequent, open)), open, allow);
 }
@@ -63,27 +68,23 @@ export function* solverAttempts(sequent: Sequent, task: Task, allow: Allowance):
   yield attemptFrom(search(constraints, { ...allow(GLANCE_STEPS), goalFirst: true }));
   const relaxation = Relaxation.of(constraints, allow(Infinity));
   function* relaxed({ steps, window }: (typeof RELAXED)[number]): Generator<SolverAttempt> {
-    if (!relaxation?.isEasier) return;
-    const settings = allow(steps);
-    const model = relaxation.search(settings, window);
-    if (model && relaxation.isWide) keepPrecedent(model, constraints, settings.solutions.precedents);
-    yield proposal(model);
+    if (relaxation?.isEasier) yield proposal(relaxation.search(allow(steps), window));
   }
-  if (relaxation?.isWide) yield proposal(searchFromPrecedent(constraints, allow(FIRST_STEPS)));
   yield* relaxed(RELAXED[0]);
   yield attemptFrom(search(constraints, { ...allow(FIRST_STEPS), goalFirst: true }));
-  yield* relaxed(RELAXED[1]);
-  const short = shortIntervalGuesses(constraints);
-  const finding = short.length > 0 && search([...short, ...constraints], { ...allow(FIRST_STEPS), goalFirst: true });
-  if (finding && finding.status === "sat") yield { status: "model", model: finding.model };
+  if (relaxation?.isWide) yield* relaxed(RELAXED[1]);
+  const small = smallValueGuesses(constraints);
+  if (small.length > 0) yield proposal(searchWith(small, constraints, allow(FIRST_STEPS)));
   const isSmall = constraints.length <= FEW_CONSTRAINTS;
-  if (isSmall) yield* infiniteAttempts(sequent, task, allow);
+  yield* guessedAttempts(task, [], allow);
+  if (isSmall) yield* attemptsOverIntegers(sequent, task, allow);
+  if (!relaxation?.isWide) yield* relaxed(RELAXED[1]);
   for (const steps of LATER_STEPS) {
     yield attemptFrom(search(constraints, { ...allow(steps), guess: true }));
     const outward = attemptFrom(searchOutward(constraints, { ...allow(steps), guess: true }));
     yield outward.status === "proved" ? outward : { ...outward, reason: undefined };
     if (steps !== LATER_STEPS[0]) continue;
-    if (!isSmall) yield* infiniteAttempts(sequent, task, allow);
+    if (!isSmall) yield* attemptsOverIntegers(sequent, task, allow);
     yield* relaxed(RELAXED[2]);
   }
   yield attemptFrom(search(constraints, { ...allow(Infinity), guess: true }));

@@ -2,15 +2,16 @@
 import { isFiniteType } from "../../evaluator/sets/universe";
 import { and, comprehension, identifier, integer, make, universe } from "../../logic/build";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { INT, elementType, pairType, sameType, setType, sidesOf, type Type } from "../../logic/types";
+import { INT, elementType, pairType, relationType, sameType, setType, sidesOf, type Type } from "../../logic/types";
 import { freeIdentifiers, freeIdentifiersOfAll, freshName, visitTerms } from "../../logic/variables";
 import { goalFact } from "../simplifier/discharge";
 import { arrowMembership } from "../simplifier/knowledge";
 import { isUniversal } from "../simplifier/shapes";
+import { partsOf } from "../tactics/subterms";
 import { given, type Constraint } from "./constraint";
 
 const MOST_ARGUMENTS_LISTED = 64n;
-const SHORT_INTERVAL = 3;
+const SMALL = 3;
 const MOST_STRIDES = 2;
 
 export function isLarge(set: Term): boolean {
@@ -32,15 +33,22 @@ export function constantFunctionGuesses(constraints: readonly Constraint[]): Con
   });
 }
 
-/** That the integers which end an interval are small, so that the interval can be listed. */
-export function shortIntervalGuesses(constraints: readonly Constraint[]): Constraint[] {
+/** That the integers which end an interval are small, and those in a relation: the solver can then list both. */
+export function smallValueGuesses(constraints: readonly Constraint[]): Constraint[] {
   const predicates = constraints.map(({ predicate }) => predicate);
-  const [free, ends] = [freeIdentifiersOfAll(predicates), [] as Term[]];
-  visitTerms(predicates, (term) => isOp(term, "interval") && ends.push(...term.args));
-  const small = make("interval", integer(-SHORT_INTERVAL), integer(SHORT_INTERVAL));
-  return [...freeIdentifiersOfAll(ends).values()]
-    .filter(({ name, type }) => type.kind === "int" && free.get(name)?.type.kind === "int")
-    .map((end) => given(goalFact(make("in", end, small))));
+  const ends = freeIdentifiersOfAll(partsOf(predicates).filter((term) => isOp(term, "interval")));
+  const small = (least: number): Term => make("interval", integer(least), integer(SMALL));
+  const relations = predicates.flatMap((it) => {
+    const isTyping =
+      isOp(it, "in") && it.args[0].kind === "identifier" && isOp(it.args[1], "relations") && isLarge(it.args[1]);
+    return isTyping && sameType(it.args[0].type, relationType(INT, INT))
+      ? [make("in", it.args[0], make("relations", small(0), small(0)))]
+      : [];
+  });
+  const integers = [...freeIdentifiersOfAll(predicates).values()].filter(
+    ({ name, type }) => type.kind === "int" && ends.has(name),
+  );
+  return [...relations, ...integers.map((end) => make("in", end, small(-SMALL)))].map((it) => given(goalFact(it)));
 }
 
 /**

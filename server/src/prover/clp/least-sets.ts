@@ -29,12 +29,15 @@ function minimalityIn(predicate: Term): Minimality | undefined {
   return { least, set, premise, parameters: predicate.variables.filter((variable) => variable !== set) };
 }
 
-/** What an axiom on all sets says of those with one or two members. That keeps a well-founded relation from short cycles. */
+/** What an axiom on all sets says of pairs and of their complements. That rules out short cycles in a well-founded relation. */
 function forPairs(predicate: Term): Term[] {
   const [set, other] = isUniversal(predicate) && freeIdentifiers(predicate).size > 0 ? predicate.variables : [];
   if (!set || other || !sameType(set.type, setType(INT))) return [];
   const members = ["one member", "another member"].map((name) => identifier(name, INT));
-  return [forall(members, replacing(childrenOf(predicate)[0], set, make("extension", ...members)))];
+  const pair = make("extension", ...members);
+  return [pair, make("difference", make("integers"), pair)].map((it) =>
+    forall(members, replacing(childrenOf(predicate)[0], set, it)),
+  );
 }
 
 /** First-order consequences of an axiom on all sets. If it makes L least, L has no member to spare. */

@@ -18,6 +18,7 @@ import { functionsByCases, type FunctionByCases } from "./recursive-functions";
 import { contradictionIn, reduce, type Reduction } from "./reduction";
 import { search, type SearchSettings } from "./search";
 import { modelFor, withDefined } from "./values";
+import { withPrecedents } from "./warm-start";
 import { windowed } from "./windows";
 
 /** The sizes of the windows on which recursive functions are tabulated. */
@@ -86,10 +87,15 @@ export class Relaxation {
 
   search(settings: SearchSettings, window: number): Model | undefined {
     const { reduction, predicates, functions, layout } = this;
-    const relaxed = [...layout, ...(functions.length > 0 ? windowed(predicates, functions, window) : predicates)];
-    const finding = search(guessed(relaxed), { ...settings, carriers: reduction.carriers });
-    if (finding.status !== "sat") return undefined;
-    const tabulated = modelFor(finding.model, freeIdentifiersOfAll([...predicates, ...relaxed]).values());
+    const relaxed = functions.length > 0 ? windowed(predicates, functions, window) : predicates;
+    const constraints = guessed(relaxed);
+    const afresh = (): Model | undefined => {
+      const finding = search([...guessed(layout), ...constraints], { ...settings, carriers: reduction.carriers });
+      return finding.status === "sat" ? finding.model : undefined;
+    };
+    const model = layout.length > 0 ? withPrecedents(constraints, settings, afresh) : afresh();
+    if (!model) return undefined;
+    const tabulated = modelFor(model, freeIdentifiersOfAll([...predicates, ...relaxed]).values());
     const values = withClosedForms(tabulated.values, functions, settings.solutions.theoremsAt(), settings.budget);
     return values && withDefined({ ...tabulated, values }, reduction, new Set(), settings.budget);
   }

@@ -143,8 +143,8 @@ class Search {
     const { rules, random, seed } = options;
     const predicates = component.constraints.map(({ predicate }) => predicate);
     const [first] = predicates;
-    if (predicates.length === 1 && !component.fromGoal && freeIdentifiers(first).size === 0 && isHigherOrder(first)) {
-      if (goalFirst) return { status: "unknown", reason: "" };
+    if (predicates.length === 1 && freeIdentifiers(first).size === 0 && isHigherOrder(first)) {
+      if (goalFirst && !component.fromGoal) return { status: "unknown", reason: "" };
       const isTheorem = !refuteOnly && solutions.theoremsAt().proves(first, budget);
       if (isTheorem) return { status: "sat", model: { carriers, values: new Map() } };
     }

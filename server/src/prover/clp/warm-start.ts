@@ -14,15 +14,25 @@ export interface Precedent {
 
 const MOST_PRECEDENTS = 8;
 const LEAST_SHARED = 0.7;
+const STEPS_TO_ADAPT = 20_000;
 const MOST_RELEASES = 4;
 
-export function keepPrecedent(model: Model, constraints: readonly Constraint[], precedents: Precedent[]): void {
-  precedents.unshift({ model, hashes: new Set(constraints.map(({ predicate }) => predicate.hash)) });
+/** Values from a precedent, or else those that are found `afresh`, which become one. */
+export function withPrecedents(
+  constraints: readonly Constraint[],
+  settings: SearchSettings,
+  afresh: () => Model | undefined,
+): Model | undefined {
+  const adapted = searchFromPrecedent(constraints, { ...settings, budget: settings.budget.slice(STEPS_TO_ADAPT) });
+  if (adapted) return adapted;
+  const [model, { precedents }] = [afresh(), settings.solutions];
+  if (model) precedents.unshift({ model, hashes: new Set(constraints.map(({ predicate }) => predicate.hash)) });
   precedents.length = Math.min(precedents.length, MOST_PRECEDENTS);
+  return model;
 }
 
 /** Keeps the closest precedent's values, and gives up those that stand in the way, a few times over. */
-export function searchFromPrecedent(constraints: readonly Constraint[], settings: SearchSettings): Model | undefined {
+function searchFromPrecedent(constraints: readonly Constraint[], settings: SearchSettings): Model | undefined {
   const sharedWith = ({ hashes }: Precedent): Constraint[] =>
     constraints.filter(({ predicate }) => hashes.has(predicate.hash));
   const [closest] = settings.solutions.precedents.toSorted((a, b) => sharedWith(b).length - sharedWith(a).length);
