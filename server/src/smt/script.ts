@@ -1,8 +1,9 @@
 // Assembles formulas into SMT-LIB commands, with the declarations, axioms and lemmas that their symbols call for.
 import type { Budget } from "../logic/budget";
 import { isArrow } from "../logic/operators";
+import { INT } from "../logic/types";
 import { declareDatatypes } from "./encoding/calls";
-import { isSetSort } from "./encoding/vocabulary";
+import { isSetSort, operatorSymbol } from "./encoding/vocabulary";
 import { call, rawForall, variable, type Axiom, type Expr, type FunctionSymbol } from "./language/expressions";
 import { isCarrierSort, resolve, topicsOf, type Style, type Topics } from "./language/polarity";
 import { print, type Printed } from "./language/print";
@@ -90,6 +91,8 @@ class Assembly {
   readonly symbols = new Map<string, FunctionSymbol>();
   readonly sorts = new Set<string>();
   readonly axioms = new Map<string, string | undefined>();
+  /** These are built in, so they are not declared, but they have lemmas. */
+  private readonly divisions = new Set<string>();
   private waiting: Axiom[] = [];
 
   constructor(
@@ -100,7 +103,11 @@ class Assembly {
 
   add(formula: Expr): string {
     this.budget.spend(STEPS_FOR_A_FORMULA);
-    const { text, symbols, sorts } = render(formula, this.style);
+    const { text, symbols, sorts, divisions } = render(formula, this.style);
+    for (const op of divisions.filter((each) => !this.divisions.has(each))) {
+      this.divisions.add(op);
+      this.waiting.push(...this.axiomsOf(operatorSymbol(op, [INT, INT], "Int")));
+    }
     for (const sort of sorts) this.sorts.add(sort);
     for (const symbol of symbols) this.declare(symbol);
     return text;

@@ -1,6 +1,6 @@
 // Rewrite rules for quantifiers and comprehensions.
-import { and, exists, forall, implies, make } from "../../logic/build";
-import { sameTerm } from "../../logic/equality";
+import { and, comprehension, exists, forall, implies, make } from "../../logic/build";
+import { sameTerm, sameTerms } from "../../logic/equality";
 import { conjunctsOf, isOp, type Comprehension, type Quantifier, type Term } from "../../logic/terms";
 import { freeIdentifiers, substitute } from "../../logic/variables";
 import { rule, type Rule } from "./rule";
@@ -64,6 +64,19 @@ export const BINDER_RULES: readonly Rule[] = [
     if (!isOp(predicate, "in") || !sameTerm(predicate.args[0], expression)) return undefined;
     const independent = variables.every(({ name }) => !freeIdentifiers(predicate.args[1]).has(name));
     return independent && bindAll(set, expression, expression) ? predicate.args[1] : undefined;
+  }),
+  setRule("graph-is-a-lambda", ({ variables, predicate, expression }) => {
+    const conditions = conjunctsOf(predicate);
+    const [argument, result] = isOp(expression, "maplet") ? expression.args : [];
+    const definition = conditions.length > 1 && definitionsIn(conditions[conditions.length - 1]).at(0);
+    if (!definition || variables.length !== 2 || !sameTerms([argument, result].filter(Boolean), variables))
+      return undefined;
+    const domain = and(conditions.slice(0, -1));
+    if (definition.name !== variables[1].name || freeIdentifiers(domain).has(definition.name)) return undefined;
+    return comprehension("lambda", [variables[0]], domain, make("maplet", argument, definition.value));
+  }),
+  rule("size-of-lambda", ["card", "finite"], ([f], { op }) => {
+    return f.kind === "comprehension" && f.form === "lambda" && make(op, make("dom", f));
   }),
   rule("member-of-comprehension", "in", ([x, set]) => {
     if (set.kind !== "comprehension") return undefined;

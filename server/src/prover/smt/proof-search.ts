@@ -30,7 +30,7 @@ const EAGER = { weight: 6, lag: 0 };
 const DIRECT = { weight: 2, lag: 0 };
 const DIRECT_BEHIND_EAGER = { weight: 1, lag: 60_000 };
 /** The others wait until Z3 has had its first few queries, which prove most of what it can prove. */
-const LATE = { weight: 2, lag: 60_000 };
+const LATE = { weight: 2, lag: 45_000 };
 const LAG_BETWEEN_ALTERNATIVES = 10_000;
 
 function joined(proofs: readonly Proof[]): Proof {

@@ -1,7 +1,7 @@
 // The queries for one goal: each strategy of the schedule in turn, under ever larger limits.
 import type { Budget } from "../../logic/budget";
 import type { Term } from "../../logic/terms";
-import { carriersOf, freeIdentifiersOfAll } from "../../logic/variables";
+import { carriersOf, freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import { TRUE, not, type Expr } from "../../smt/language/expressions";
 import { isLinearArithmetic } from "../../smt/language/fragments";
 import { readModel } from "../../smt/models/read";
@@ -14,12 +14,20 @@ import { schemeInstances } from "../schemes/schemes";
 import type { Search, Work } from "./proof-search";
 import { strictConditions } from "./conditions";
 import { instancesAtGoal, refusedWitnesses } from "./set-instances";
-import { isNonlinear, needsLemmas, type Planner, type Schedule, type Strategy, type Traits } from "./schedule";
+import {
+  SUBJECTS,
+  isNonlinear,
+  needsLemmas,
+  type Planner,
+  type Schedule,
+  type Strategy,
+  type Traits,
+} from "./schedule";
 import type { Attempt, Fact, Proof, Task } from "../task";
 
 const GROWTH_OF_STEPS = 4;
 /** What a query is taken to have cost if it ended before its limit. */
-const STEPS_OF_A_SHORT_QUERY = 15_000;
+const STEPS_OF_A_SHORT_QUERY = 25_000;
 const STEPS_TO_READ_A_MODEL = 300_000;
 
 const unknown = (reason: string): Attempt => ({ status: "unknown", reason });
@@ -90,7 +98,11 @@ export class SmtSearch {
     return {
       isArithmetic: isLinear(goal) && facts.every(({ predicate }) => isLinear(predicate)),
       needsLemmas: needsLemmas(goal) || assumedByGoal.some(({ predicate }) => needsLemmas(predicate)),
-      isNonlinear: isNonlinear(goal) || assumedByGoal.some(({ predicate }) => isNonlinear(predicate)),
+      isNonlinear:
+        isNonlinear(goal) ||
+        this.relevance
+          .select(goal, SUBJECTS)
+          .some(({ predicate }) => freeIdentifiers(predicate).size > 0 && isNonlinear(predicate)),
     };
   }
 

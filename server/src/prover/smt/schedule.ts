@@ -28,7 +28,7 @@ export interface Traits {
   /** The goal and all facts are linear arithmetic. */
   readonly isArithmetic: boolean;
   readonly needsLemmas: boolean;
-  /** The goal, or something that it assumes, multiplies or divides by a variable. */
+  /** The goal, or a fact about its identifiers, multiplies or divides by a variable. */
   readonly isNonlinear: boolean;
 }
 
@@ -69,7 +69,7 @@ export function isNonlinear(root: Term): boolean {
 }
 
 const CORE: Ring = { depth: 0, tolerance: 1, selected: true, conditions: false };
-const SUBJECTS: Ring = { depth: 1, tolerance: 1, selected: false, conditions: false };
+export const SUBJECTS: Ring = { depth: 1, tolerance: 1, selected: false, conditions: false };
 const GOAL: Ring = { depth: 2, tolerance: 1.2, selected: false, conditions: false };
 const NEAR: Ring = { depth: 1, tolerance: 1.5, selected: true, conditions: false };
 const FAR: Ring = { depth: 3, tolerance: 2, selected: true, conditions: false };
@@ -79,17 +79,20 @@ const EVERYTHING: Ring = { depth: Infinity, tolerance: Infinity, selected: true,
 
 const withConditions = (ring: Ring): Ring => ({ ...ring, conditions: true });
 
-/** Instances come from triggers. Z3 puts off those at the end of a chain longer than `generations`. */
+/**
+ * Instances come from triggers. Z3 puts off those at the end of a chain longer than `generations`.
+ * Its complete procedure for polynomials is off, since it takes long and counts few steps.
+ */
 function matching(generations: number, more: Method["parameters"] = {}): Method {
   const thresholds = { "qi.eager_threshold": generations, "qi.lazy_threshold": 2 * generations };
-  return { parameters: { auto_config: false, mbqi: false, ...thresholds, ...more } };
+  return { parameters: { auto_config: false, mbqi: false, "arith.nl.nra": false, ...thresholds, ...more } };
 }
 
-/** Z3 decides on the parts of a formula from the top down, so it stays near the goal. */
-const TOP_DOWN = matching(10, { case_split: 3 });
 /** Products of variables are left uninterpreted, which allows Z3's quicker solver for arithmetic. */
 const linear = (generations: number, more: Method["parameters"] = {}): Method =>
   matching(generations, { "arith.solver": 2, "arith.nl": false, ...more });
+/** Z3 decides on the parts of a formula from the top down, so it stays near the goal. */
+const TOP_DOWN = linear(10, { case_split: 3 });
 /** Instances also come from candidate models, so Z3 can answer `sat`. */
 const MODEL_BASED = matching(10, { mbqi: true });
 /** A decision procedure for linear arithmetic with quantifiers. */
@@ -101,7 +104,7 @@ const PLAIN = {
   counting: "never",
   extensionality: false,
   weighted: true,
-  method: linear(10, { case_split: 3 }),
+  method: TOP_DOWN,
 } as const;
 const BASIC = { ...PLAIN, lemmas: "basic", method: matching(10) } as const;
 const THOROUGH = {
@@ -120,6 +123,11 @@ const ARITHMETIC: Schedule = {
   main: [],
 };
 
+const NONLINEAR: readonly Strategy[] = [
+  { ...BASIC, ring: SUBJECTS, method: linear(10), steps: 30_000 },
+  { ...BASIC, ring: SUBJECTS, method: matching(6), steps: 30_000 },
+];
+
 export const scheduleFor: Planner = (traits) => {
   if (traits.isArithmetic) return ARITHMETIC;
   const withLemmas: Strategy = { ...BASIC, ring: withConditions(CORE), counting: "related", steps: 60_000 };
@@ -127,7 +135,7 @@ export const scheduleFor: Planner = (traits) => {
     opening: [
       { ...PLAIN, ring: SUBJECTS, steps: 40_000 },
       ...(traits.needsLemmas ? [withLemmas] : []),
-      ...(traits.isNonlinear ? [{ ...PLAIN, ring: SUBJECTS, method: matching(6), steps: 30_000 }] : []),
+      ...(traits.isNonlinear ? NONLINEAR : []),
       { ...PLAIN, ring: BEST_FEW, steps: 30_000 },
     ],
     main: [

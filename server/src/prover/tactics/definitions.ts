@@ -1,8 +1,7 @@
 // Tactics that replace names by what they stand for, and sets by their members.
-import { and, exists, forall, implies, make } from "../../logic/build";
-import { isArrow } from "../../logic/operators";
-import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { elementType, sidesOf, type Type } from "../../logic/types";
+import { and, exists, forall, implies, integer, make } from "../../logic/build";
+import { isOp, type Identifier, type Term } from "../../logic/terms";
+import { INT, elementType, sidesOf, type Type } from "../../logic/types";
 import { freeIdentifiers, substitute } from "../../logic/variables";
 import { Derivation } from "../simplifier/derivation";
 import { INFERENCES } from "../simplifier/inferences";
@@ -14,6 +13,18 @@ import { isLocal, statedFacts, type Goal, type Reduction, type Tactic } from "./
 
 const DEEPEST_DEFINITION = 5;
 
+/** It is made with the operators on sets, not with those on sequences, whose lengths Z3 is told. */
+const isBuiltByHand = (f: Term): boolean =>
+  f.kind === "comprehension" ||
+  (["union", "domainRestriction", "domainSubtraction"] as const).some((op) => isOp(f, op));
+
+/** `f ∈ seq(items)`, by its definition. */
+function hasSomeLength(f: Term, items: Term): Term {
+  const n = freshIdentifier("n", INT, [f, items]);
+  const functions = make("totalFunctions", make("interval", integer(1), n), items);
+  return exists([n], and([make("le", integer(0), n), make("in", f, functions)]));
+}
+
 /** Restates predicates without the sets and functions that facts define by comprehension. */
 class Unfolder {
   /** The facts under which a restated predicate is true or false wherever the original is. */
@@ -22,7 +33,8 @@ class Unfolder {
   constructor(private readonly task: Goal) {}
 
   unfold(predicate: Term, depth = DEEPEST_DEFINITION): Term {
-    const next = depth > 0 && (this.withDefinitions(predicate) ?? this.byMembership(predicate));
+    const next =
+      depth > 0 && (this.withDefinitions(predicate) ?? this.byMembership(predicate, depth < DEEPEST_DEFINITION));
     return next ? this.unfold(simplify(next), depth - 1) : predicate;
   }
 
@@ -31,6 +43,7 @@ class Unfolder {
     return this.task.knowledge.about("equal", name).find(({ value }) => {
       if (freeIdentifiers(value).has(name.name)) return false;
       if (value.kind === "comprehension") return value.form === "set" || value.form === "lambda";
+      if (isOp(value, "seq")) return true;
       return isOp(value, "apply") && value.args[0].kind === "identifier" && this.definitionOf(value.args[0], depth - 1);
     });
   }
@@ -46,10 +59,11 @@ class Unfolder {
     return values.size > 0 ? substitute(predicate, values) : undefined;
   }
 
-  private byMembership(predicate: Term): Term | undefined {
+  private byMembership(predicate: Term, isRestated: boolean): Term | undefined {
     if (!isOp(predicate, "in")) return undefined;
     const [x, set] = predicate.args;
     if (isOp(set, "dom")) return this.inSource(x, set.args[0]);
+    if (isOp(set, "seq")) return isRestated || isBuiltByHand(x) ? hasSomeLength(x, set.args[0]) : undefined;
     if (set.kind !== "comprehension" || set.form !== "set") return undefined;
     const own = set.variables.find((variable) => isNamed(set.expression, variable));
     const y = freshIdentifier("y", x.type, [predicate, set.predicate, set.expression, ...set.variables]);
@@ -63,7 +77,8 @@ class Unfolder {
     const derivation = new Derivation(this.task.knowledge, INFERENCES);
     let source: Term | undefined;
     derivation.someArrow(f, ({ total, from }) => {
-      const isDefined = from.kind === "comprehension" || (from.kind === "identifier" && this.definitionOf(from));
+      const isDefined =
+        from.kind === "comprehension" || isOp(from, "seq") || (from.kind === "identifier" && this.definitionOf(from));
       if (total && isDefined) source = from;
       return source !== undefined;
     });
@@ -81,7 +96,7 @@ function unfolded(task: Goal): Reduction | undefined {
   const restated = statedFacts(task)
     .filter((fact) => isLocal(fact) || isAboutGoal(fact.predicate))
     .map((fact) => ({ fact, premise: unfolder.unfold(fact.predicate) }))
-    .filter(({ fact, premise }) => premise !== fact.predicate || (isLocal(fact) && asksForDomain(premise)));
+    .filter(({ fact, premise }) => premise !== fact.predicate || (isLocal(fact) && asksForLength(premise)));
   if (goal === task.goal && restated.length === 0) return undefined;
   const facts = restated.map(({ fact }) => fact);
   return {
@@ -98,14 +113,9 @@ export const DEFINITIONS: Tactic = {
   reduce: (task) => [unfolded(task) ?? []].flat(),
 };
 
-/** It asks for a set that some function is total on, which Z3 is bad at finding. */
-function asksForDomain(goal: Term): boolean {
-  const mentionsArrow = (part: Term): boolean =>
-    isOp(part, "in") && part.args[1].kind === "operator" && isArrow(part.args[1].op);
-  const isRange = (part: Term): boolean =>
-    (isOp(part, "eq") || isOp(part, "lt")) && part.args.some((side) => isOp(side, "interval"));
-  return isExistential(goal) && conjunctsOf(goal.body).some((part) => mentionsArrow(part) || isRange(part));
-}
+/** It asks for an integer, as the definition of a sequence does for its length. */
+const asksForLength = (goal: Term): boolean =>
+  isExistential(goal) && goal.variables.length === 1 && goal.variables[0].type.kind === "int";
 
 /** The same, but first, for a goal such as `f ∈ Sequences`. */
 export const MEMBER_BY_DEFINITION: Tactic = {
@@ -113,7 +123,7 @@ export const MEMBER_BY_DEFINITION: Tactic = {
   eager: true,
   repeats: 2,
   reduce: (task) =>
-    isOp(task.goal, "in") && asksForDomain(new Unfolder(task).unfold(task.goal)) ? DEFINITIONS.reduce(task) : [],
+    isOp(task.goal, "in") && asksForLength(new Unfolder(task).unfold(task.goal)) ? DEFINITIONS.reduce(task) : [],
 };
 
 /** A tree of maplets of new identifiers, which are added to `variables`. */

@@ -82,13 +82,15 @@ export function inductionCandidates(task: Goal): Candidate[] {
   const roots = [task.goal, ...near.map(({ predicate }) => predicate).filter((fact) => !isUniversal(fact))];
   const candidates = new Map<string, Candidate>();
   const propose = (value: Term, recursion: Recursion): void => {
-    for (const variable of freeIdentifiers(value).values()) {
+    for (const variable of freeIdentifiers(isOp(value, "div") ? value.args[0] : value).values()) {
       const isFree = roots.some((root) => freeIdentifiers(root).has(variable.name));
+      if (value.type.kind === "set" && variable.type.kind !== "set") continue;
       if (isFree && !candidates.has(variable.name)) candidates.set(variable.name, { variable, recursion });
     }
   };
   const used = recursions.length > 0 ? argumentsIn(roots) : [];
   for (const recursion of LIKELIEST_FIRST) {
+    if (recursion === "other" && candidates.size > 0) break;
     const places = new Set(recursions.flatMap(([place, kind]) => (kind === recursion ? [place] : [])));
     const values = used.filter(({ place }) => places.has(place)).map(({ value }) => value);
     if (recursion === "step") values.push(...partsOf(roots).flatMap(recursiveOperands));

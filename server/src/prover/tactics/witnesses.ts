@@ -8,13 +8,15 @@ import { sameType, setType } from "../../logic/types";
 import { freeIdentifiers } from "../../logic/variables";
 import { Derivation } from "../simplifier/derivation";
 import { INFERENCES } from "../simplifier/inferences";
+import { arrowMembership } from "../simplifier/knowledge";
 import { constantDifference } from "../simplifier/linear";
+import { rangeConditions } from "../simplifier/set-rules";
 import { isEmpty, mapletsOf, withoutRepeats } from "../simplifier/shapes";
 import { simplify } from "../simplifier/simplify";
 import { localIdentifiers, namesakes } from "./claims";
 import { matched } from "./matching";
 import { isExistential, isNamed, mentionsAny, replacing, witnessed } from "./subterms";
-import { statedFacts, type Goal, type Tactic } from "./tactic";
+import { isLocal, statedFacts, type Goal, type Tactic } from "./tactic";
 
 /** For each variable, the value under which most conjuncts of the body are facts. */
 function electedValues({ variables, body }: Quantifier, task: Goal): Map<string, Term> {
@@ -69,6 +71,12 @@ function lastOfComprehension({ variables, predicate, expression }: Comprehension
   return ends.map((end) => replacing(key, index, end)).filter((end) => !mentionsAny(end, variables));
 }
 
+/** The n of `f ∈ m‥n → T`. */
+function lengthIn(predicate: Term): Term | undefined {
+  const source = isOp(predicate, "in") ? arrowMembership(predicate.args[1])?.from : undefined;
+  return source && isOp(source, "interval") ? source.args[1] : undefined;
+}
+
 /** Guesses at the greatest argument of a function whose arguments start at `first`. */
 function lastArguments(f: Term, first: Term, task: Goal): Term[] {
   const last = (part: Term): Term[] => lastArguments(part, first, task);
@@ -85,7 +93,9 @@ function lastArguments(f: Term, first: Term, task: Goal): Term[] {
     f,
     ({ from }) => isOp(from, "interval") && ends.push(from.args[1]) > 0,
   );
-  return ends;
+  // Failing that, it may be one longer than a function that the goal has been told of.
+  const told = statedFacts(task).flatMap((fact) => (isLocal(fact) && lengthIn(fact.predicate)) || []);
+  return ends.length > 0 ? ends : told.map((end) => plus(end, 1n));
 }
 
 /** `∃n· f ∈ 1‥n → T`, the usual way to say that f is a sequence: n is read off the form of f. */
@@ -107,11 +117,22 @@ export const LENGTH_AS_WITNESS: Tactic = {
       const fallback = make("add", make("card", f), plus(first, -1n));
       return [...lastArguments(f, first, task), fallback].map((last) => plus(last, offset));
     });
-    return withoutRepeats(guesses)
+    return withoutRepeats([...guesses, ...leastBy(conjunctsOf(goal.body), n)])
       .slice(0, 2)
       .map((length) => ({ subgoals: witnessed(goal, new Map([[n.name, length]])) }));
   },
 };
+
+/** For `0 ≤ n ∧ n < 1`, to which the simplifier reduces that ∅ is a sequence. */
+function leastBy(conditions: readonly Term[], n: Identifier): Term[] {
+  const bounds = conditions.flatMap(
+    (part) => (isOp(part, "in") && rangeConditions(part.args[0], part.args[1])) || part,
+  );
+  if (!bounds.every((part) => isOp(part, "le") || isOp(part, "lt"))) return [];
+  return bounds.flatMap((part) =>
+    isOp(part, "le") && isNamed(part.args[1], n) && !mentionsAny(part.args[0], [n]) ? [part.args[0]] : [],
+  );
+}
 
 /** For `1‥n = S`, to which the simplifier reduces that a short list is a sequence. */
 function lengthsFor(sides: readonly Term[], n: Identifier): Term[] {

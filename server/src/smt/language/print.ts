@@ -1,5 +1,14 @@
 // Prints expressions as SMT-LIB. A part that occurs more than once is bound by `let`, so sharing is kept.
-import { termsOf, walk, type Expr, type Forall, type FunctionSymbol, type Sort, type Variable } from "./expressions";
+import {
+  isBuiltin,
+  termsOf,
+  walk,
+  type Expr,
+  type Forall,
+  type FunctionSymbol,
+  type Sort,
+  type Variable,
+} from "./expressions";
 import { makesWitnesses } from "./triggers";
 
 export interface Printed {
@@ -7,6 +16,8 @@ export interface Printed {
   readonly symbols: readonly FunctionSymbol[];
   /** The sorts of its bound variables. */
   readonly sorts: readonly Sort[];
+  /** Those of `div` and `mod` that it uses with a divisor that is no literal. */
+  readonly divisions: readonly ("div" | "mod")[];
 }
 
 /** Shared parts that print shorter than this are repeated. */
@@ -30,6 +41,7 @@ function sharedNodes(root: Expr): Set<Expr> {
 class Printer {
   readonly symbols = new Map<string, FunctionSymbol>();
   readonly sorts = new Set<Sort>();
+  readonly divisions = new Set<"div" | "mod">();
   private readonly names = new Map<Variable, string>();
   private count = 0;
 
@@ -74,6 +86,8 @@ class Printer {
       case "forall":
         return this.quantifier(expr);
       default:
+        if ((isBuiltin(expr, "div") || isBuiltin(expr, "mod")) && expr.args[1].kind !== "literal")
+          this.divisions.add(expr.name);
         return `(${expr.kind === "builtin" ? expr.name : expr.kind} ${expr.args.map(show).join(" ")})`;
     }
   }
@@ -107,5 +121,5 @@ export function print(expr: Expr, parameters: readonly Variable[] = [], weighted
   const printer = new Printer(weighted);
   for (const parameter of parameters) printer.declare(parameter);
   const text = printer.scope(expr);
-  return { text, symbols: [...printer.symbols.values()], sorts: [...printer.sorts] };
+  return { text, symbols: [...printer.symbols.values()], sorts: [...printer.sorts], divisions: [...printer.divisions] };
 }

@@ -161,6 +161,25 @@ const EXTREMA = [
   lemma("maximum", "max(I)", `I ≠ ∅ ∧ (finite(I) ∨ ${BOUNDED_ABOVE}) ⇒ max(I) ∈ I ∧ (∀i· i ∈ I ⇒ i ≤ max(I))`),
 ];
 
+/** Z3 does badly on a division by a variable. These are linear once quotients and remainders count as unknowns. */
+const DIVISION = [
+  lemma(
+    "quotient",
+    "m ÷ n",
+    "m ≥ 0 ∧ n > 0 ⇒ 0 ≤ m ÷ n ∧ m ÷ n ≤ m ∧ (m < n ⇔ m ÷ n = 0) ∧ (n > 1 ∧ m > 0 ⇒ m ÷ n < m)",
+  ),
+  lemma(
+    "remainder",
+    "m mod n",
+    "m ≥ 0 ∧ n > 0 ⇒ m mod n ∈ 0‥n − 1 ∧ (m < n ⇒ m mod n = m) ∧ (m ∈ n‥2 ∗ n − 1 ⇒ m mod n = m − n ∧ m ÷ n = 1)",
+  ),
+  lemma(
+    "next remainder",
+    ["m mod n", "k mod n"],
+    "m ≥ 0 ∧ n > 0 ∧ k = m + 1 ⇒ (k mod n = m mod n + 1 ∧ k ÷ n = m ÷ n) ∨ (m mod n = n − 1 ∧ k mod n = 0 ∧ k ÷ n = m ÷ n + 1)",
+  ),
+];
+
 const POWERS = [
   classical("small powers", "m ** n", "(n = 0 => m ** n = 1) & (n = 1 => m ** n = m) & (n = 2 => m ** n = m * m)"),
   classical("powers of 0 and 1", "m ** n", "(m = 0 & n > 0 => m ** n = 0) & (m = 1 & n >= 0 => m ** n = 1)"),
@@ -235,6 +254,7 @@ export const LEMMAS: readonly Lemma[] = [
   ...CARDINALITY,
   ...ARROW_SIZES,
   ...EXTREMA,
+  ...DIVISION,
   ...POWERS,
   ...CLOSURES,
   ...SEQUENCES,

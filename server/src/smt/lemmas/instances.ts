@@ -7,7 +7,16 @@ import { parseFormula } from "../../notation/parse";
 import { arrowAtom } from "../encoding/arrows";
 import { Scope, relationFoldedBy } from "../encoding/translate";
 import { asSet, flatten, once } from "../encoding/values";
-import { all, implies, rawForall, walk, type Axiom, type Expr, type FunctionSymbol } from "../language/expressions";
+import {
+  all,
+  builtin,
+  implies,
+  rawForall,
+  walk,
+  type Axiom,
+  type Expr,
+  type FunctionSymbol,
+} from "../language/expressions";
 import { LEMMAS, LEMMA_VARIABLES, TYPE_VARIABLES, type Lemma } from "./catalogue";
 
 type Origin = NonNullable<FunctionSymbol["origin"]>;
@@ -83,6 +92,12 @@ function instantiate(lemma: Lemma, typing: Typing): LemmaInstance {
   const premises: Expr[] = [];
   const trigger = when.map((term) => {
     const membership = arrowMembership(term);
+    if (isOp(term, "div"))
+      return builtin(
+        "div",
+        "Int",
+        term.args.map((arg) => inner.formula(arg)),
+      );
     if (!membership) return flatten(inner.value(term))[0];
     const [relation, source, target] = membership.sets.map((set) => asSet(inner.value(set)));
     premises.push(arrowAtom(membership.arrow, relation, source, target));
