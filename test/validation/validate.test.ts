@@ -39,6 +39,11 @@ describe("obligo validate", () => {
     assert.match((await run("--columns", "nxt=To")).stderr, /--columns names nxt, which no --data binds/);
   });
 
+  it("compares text however its accents are composed", async () => {
+    const rules = 'notation b\nsequent absent\n  |- "Zu\u0308rich" /: stations';
+    assert.equal((await validate(rules, { stations: "name\nZ\u00fcrich\nBern" })).results[0].verdict, "counterexample");
+  });
+
   it("measures and joins text", async () => {
     const rules = `notation b
       sequent short

@@ -33,7 +33,8 @@ export function validate(file: string, sources: readonly DataSource[], options: 
   const { bounds, limit, timeout } = options;
   let text: string;
   try {
-    text = readText(file);
+    // Cells are in this form too, so a text in a rule equals the same text in a table.
+    text = readText(file).normalize();
   } catch (error) {
     return { data: [], results: [], errors: [{ file, message: causeOf(error) }] };
   }
