@@ -260,7 +260,7 @@ export class Examiner {
     await Promise.all([this.prover.close(), this.z3.close()]);
   }
 
-  private async decide(sequent: Sequent, setting: Setting, countedAs: string = setting): Promise<Outcome> {
+  async decide(sequent: Sequent, setting: Setting, countedAs: string = setting): Promise<Outcome> {
     const outcome = await this.prover.check(sequent, {
       ...DEFAULT_OPTIONS,
       timeout: this.timeout,

@@ -5,6 +5,7 @@ import type { Sequent } from "../../server/src/logic/sequent";
 import type { Term } from "../../server/src/logic/terms";
 import { printAnnotated } from "../../server/src/notation/annotate";
 import { checkTerm, describe, type Complaint, type Examiner, type Setting } from "./checks";
+import { checkDatatypes, datatypeSequents, describeFormulas } from "./datatypes";
 import { factsOf } from "./facts";
 import { checkFiles } from "./files";
 import { applicationsOf, predicates, sequents } from "./generate";
@@ -112,4 +113,5 @@ export const PROPERTIES = {
   bpo: throughFiles(),
   pog: throughFiles("typed", "integers", "valued"),
   refinements: property(refinements, checkRefinement, textOf),
+  datatypes: property(datatypeSequents(), checkDatatypes, describeFormulas),
 } satisfies Record<string, Property>;

@@ -28,6 +28,7 @@ describe("soundness on generated sequents", () => {
   it("no two engines contradict each other on unbounded domains", () => holds("all-unbounded", 50));
   it("what the prover remembers of shared hypotheses never misleads it", () => holds("family", 50));
   it("renaming, reordering and a true hypothesis never turn a verdict into its opposite", () => holds("disguise", 100));
+  it("the evaluator and both engines agree with the reference on datatypes", () => holds("datatypes", 80));
   it("a .bpo with odd names, and its export, get the reference's verdict", () => holds("bpo", 150));
   it("so do a .pog of either dialect and its export", () => holds("pog", 200));
 });

@@ -19,6 +19,8 @@ type Bindings = ReadonlyMap<string, Term>;
 
 const MOST_LEMMAS = 60;
 const MOST_INSTANCES_OF_ONE = 6;
+const MOST_STARTS = 24;
+const MOST_BRANCHES = 2;
 
 /** Constructors, and the sets of datatypes, say too little of what a formula is about. */
 const isTelling = ({ operator: { definition } }: Call): boolean =>
@@ -79,21 +81,24 @@ export function instancesAt({ label, predicate }: Lemma, targets: readonly Call[
   const { variables, body } = openQuantifier(predicate, (name) => taken.has(name));
   const names = new Set(variables.map(({ name }) => name));
   const patterns = closedCallsIn([body]);
-  const extensions = (bindings: Bindings): Bindings[] =>
-    targets
-      .flatMap((target) => patterns.flatMap((pattern) => match(pattern, target, names, bindings) ?? []))
-      .filter(({ size }) => size > bindings.size);
   const instances = new TermMap<true>();
   const found: Lemma[] = [];
-  const complete = (bindings: Bindings, depth: number): void => {
-    const larger = extensions(bindings).slice(0, depth === 0 ? 4 * MOST_INSTANCES_OF_ONE : 2);
-    for (const next of larger) if (found.length < MOST_INSTANCES_OF_ONE) complete(next, depth + 1);
-    if (larger.length > 0 || depth === 0) return;
+  // A lemma's calls most likely stand for different calls, so the targets that are `matched` already come last.
+  const complete = (bindings: Bindings, matched: readonly Call[]): void => {
+    const larger = [...targets.filter((target) => !matched.includes(target)), ...matched]
+      .flatMap((target) =>
+        patterns.map((pattern) => ({ target, next: match(pattern, target, names, bindings) ?? bindings })),
+      )
+      .filter(({ next }) => next.size > bindings.size)
+      .slice(0, matched.length === 0 ? MOST_STARTS : MOST_BRANCHES);
+    for (const { target, next } of larger)
+      if (found.length < MOST_INSTANCES_OF_ONE) complete(next, [...matched, target]);
+    if (larger.length > 0 || matched.length === 0) return;
     const others = variables.filter(({ name }) => !bindings.has(name));
     const instance = implies(and([...bindings.values()].map(definedness)), forall(others, substitute(body, bindings)));
     if (!instances.has(instance)) found.push({ label, predicate: instance });
     instances.set(instance, true);
   };
-  complete(new Map(), 0);
+  complete(new Map(), []);
   return found;
 }

@@ -4,7 +4,7 @@ import { FINITE_RANGES, ROOM_FOR_A_FUNCTION, SMALLER_SETS } from "./counting";
 import { DEFINITIONS, MEMBERS, MEMBER_BY_DEFINITION } from "./definitions";
 import { FINITE_INDUCTION, INTEGER_INDUCTION } from "./induction";
 import { OWN_INDUCTION } from "./second-order";
-import { CONSTRUCTOR_CASES, STRUCTURAL_INDUCTION } from "./structure";
+import { CONSTRUCTOR_CASES, LATE_STRUCTURAL_INDUCTION, STRUCTURAL_INDUCTION } from "./structure";
 import type { Tactic } from "./tactic";
 import { UPDATED_SEQUENCE } from "./updates";
 import { LENGTH_AS_WITNESS, SAME_WITNESSES, WITNESS_IN_THE_FACTS } from "./witnesses";
@@ -23,6 +23,7 @@ export const TACTICS: readonly Tactic[] = [
   FORWARD,
   DEFINITIONS,
   STRUCTURAL_INDUCTION,
+  LATE_STRUCTURAL_INDUCTION,
   CONSTRUCTOR_CASES,
   INTEGER_INDUCTION,
   FINITE_INDUCTION,

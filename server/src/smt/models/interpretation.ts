@@ -4,6 +4,7 @@ import { FALSE, TRUE, and, element, integer, make, not, or, truth } from "../../
 import { sameTerm } from "../../logic/equality";
 import { isOp, type Term } from "../../logic/terms";
 import type { RawModel } from "../z3/protocol";
+import { asRawConstruction, isConstructorSymbol, rawConstruction } from "./constructions";
 
 type Tree = string | readonly Tree[];
 
@@ -24,7 +25,11 @@ const unquoted = (name: string): string => name.replaceAll("|", "");
 const listOf = (tree: Tree): readonly Tree[] => (typeof tree === "string" ? [] : tree);
 
 const isLiteral = (term: Term): boolean =>
-  term.kind === "integer" || term.kind === "element" || isOp(term, "true") || isOp(term, "false");
+  term.kind === "integer" ||
+  term.kind === "element" ||
+  isOp(term, "true") ||
+  isOp(term, "false") ||
+  (asRawConstruction(term)?.components.every(isLiteral) ?? false);
 
 const conjunction = (parts: readonly Term[]): Term => (parts.some((part) => isOp(part, "false")) ? FALSE : and(parts));
 const disjunction = (parts: readonly Term[]): Term => (parts.some((part) => isOp(part, "true")) ? TRUE : or(parts));
@@ -126,6 +131,8 @@ export class Interpretation {
 
   private call(name: string, args: readonly Term[]): Term {
     const definition = this.definitions.get(name);
+    if (isConstructorSymbol(name))
+      return underChoices(args, (components) => rawConstruction({ symbol: name, components }));
     if (!definition) return underChoices(args, name === "=" ? equality : (plain) => arithmetic(name, plain));
     const { parameters, body } = definition;
     return underChoices(args, (plain) =>
@@ -138,7 +145,7 @@ export class Interpretation {
     if (name === "true" || name === "false") return truth(name === "true");
     const known = bindings.get(name) ?? this.elements.get(name);
     if (known) return known;
-    if (this.defines(name)) return this.call(name, []);
+    if (this.defines(name) || isConstructorSymbol(name)) return this.call(name, []);
     const [sort, index] = name.split("!val!");
     if (index === undefined) throw new UnreadableModel(name);
     return this.universe(sort)[0];
@@ -149,6 +156,10 @@ export class Interpretation {
     if (typeof tree === "string") return this.atom(tree, bindings);
     const [head, ...rest] = tree;
     const value = (part: Tree): Term => this.evaluate(part, bindings);
+    if (typeof head !== "string" && head[1] === "is") {
+      const symbol = String(typeof head[2] === "string" ? head[2] : head[2][0]);
+      return underChoices([value(rest[0])], ([tested]) => truth(asRawConstruction(tested)?.symbol === symbol));
+    }
     switch (head) {
       case "let": {
         const bound = listOf(rest[0]).map(([name, part]): [string, Term] => [String(name), value(part)]);

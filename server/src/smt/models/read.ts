@@ -2,12 +2,15 @@
 // left out hypotheses, and Z3's set sorts hold only some sets.
 import { BudgetExhausted, type Budget } from "../../logic/budget";
 import { application, comprehension, element, identifier, integer, make, record, setOf, text } from "../../logic/build";
+import { construction, fieldTypes } from "../../logic/datatypes";
 import type { Model } from "../../logic/model";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
-import { INT, collectCarriers, sidesOf, type Type } from "../../logic/types";
+import { INT, collectCarriers, sidesOf, type DatatypeType, type Type } from "../../logic/types";
 import { substitute, visitTerms } from "../../logic/variables";
+import { constructorName } from "../encoding/calls";
 import { componentsOf, genericName, sortOf, spread, stringOfCode, userName } from "../encoding/vocabulary";
 import type { RawModel } from "../z3/protocol";
+import { asRawConstruction, rawConstruction } from "./constructions";
 import { Interpretation, UnreadableModel } from "./interpretation";
 
 /** Runs of integers up to this length are listed; longer ones stay symbolic. */
@@ -90,9 +93,40 @@ class Reader {
     if (isOp(value, "ite"))
       return make("ite", value.args[0], this.simple(type, value.args[1]), this.simple(type, value.args[2]));
     if (type.kind === "set") return this.setValue(genericName("in", [type.element]), [value], type.element);
+    if (type.kind === "datatype") return this.construction(type, value);
     if (type.kind === "carrier" && value.kind === "element") return element(type.name, value.index);
     if (value.kind === "integer") return text(stringOfCode(value.value));
     throw new UnreadableModel("a string that depends on a number");
+  }
+
+  /** Where Z3 left the value open, it is the plainest one. */
+  private construction(type: DatatypeType, value: Term): Term {
+    const raw = asRawConstruction(value);
+    const types = fieldTypes(type);
+    const index = raw ? types.findIndex((_, at) => constructorName(type, at) === raw.symbol) : type.datatype.base;
+    const open = (): Term[] => types[index].flatMap(spread).map((part) => this.model.apply("", [], sortOf(part)));
+    const components = raw ? [...raw.components] : open();
+    return construction(
+      type,
+      index,
+      types[index].map((field) => this.assembled(field, components)),
+    );
+  }
+
+  /** The values that a member of a set may have in a component that is no integer. */
+  private universe(type: Type): readonly Term[] {
+    if (type.kind !== "datatype") return this.model.universe(sortOf(type));
+    return fieldTypes(type).flatMap((fields, index) => {
+      const parts = fields.flatMap(spread);
+      if (type.datatype.isRecursive || parts.some((part) => sortOf(part) === "Int")) {
+        throw new UnreadableModel("a set of values of an infinite datatype");
+      }
+      const rows = combinations(
+        parts.map((part) => this.universe(part)),
+        this.budget,
+      );
+      return rows.map((components) => rawConstruction({ symbol: constructorName(type, index), components }));
+    });
   }
 
   private setValue(predicate: string, heads: readonly Term[], type: Type): Term {
@@ -119,7 +153,7 @@ class Reader {
   /** The members are listed where they are few, and given by a comprehension over their integers where not. */
   private tabulate(type: Type, table: Table): Term {
     const choices = table.types.map((part, index) =>
-      sortOf(part) === "Int" ? [identifier(`i${index || ""}`, INT)] : this.model.universe(sortOf(part)),
+      sortOf(part) === "Int" ? [identifier(`i${index || ""}`, INT)] : this.universe(part),
     );
     const members: Term[] = [];
     const pieces: Term[] = [];
