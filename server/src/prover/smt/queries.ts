@@ -1,5 +1,6 @@
 // The queries for one goal: each strategy of the schedule in turn, under ever larger limits.
 import type { Budget } from "../../logic/budget";
+import { implies } from "../../logic/build";
 import type { Term } from "../../logic/terms";
 import { carriersOf, freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import { TRUE, not, type Expr } from "../../smt/language/expressions";
@@ -13,6 +14,9 @@ import { Relevance } from "../relevance";
 import { schemeInstances } from "../schemes/schemes";
 import type { Search, Work } from "./proof-search";
 import { strictConditions } from "./conditions";
+import { isUniversal } from "../simplifier/shapes";
+import { sizeComparisons } from "./sizes";
+import { groundInstances } from "./ground-instances";
 import { instancesAtGoal, refusedWitnesses } from "./set-instances";
 import {
   SUBJECTS,
@@ -23,7 +27,7 @@ import {
   type Strategy,
   type Traits,
 } from "./schedule";
-import type { Attempt, Fact, Proof, Task } from "../task";
+import type { Attempt, Fact, Proof, Task, Theorem } from "../task";
 
 const GROWTH_OF_STEPS = 4;
 /** What a query is taken to have cost if it ended before its limit. */
@@ -38,6 +42,8 @@ interface Premise {
   /** The term that it is the translation of, or the negated translation. */
   readonly predicate: Term;
   readonly fact?: Fact;
+  /** What a second solver needs to be told, to get it from the fact. */
+  readonly theorem?: Theorem;
 }
 
 /** What the goals of one obligation share. */
@@ -122,7 +128,21 @@ export class SmtSearch {
       fact,
       formula: this.problem.formula(predicate),
     });
-    const premises = ring.map((fact) => premise(fact.predicate, fact));
+    const instanceOf = ({ fact, instance }: { fact: Fact; instance: Term }): Premise => ({
+      ...premise(instance, fact),
+      theorem: { name: "instance of a hypothesis", predicate: implies(fact.predicate, instance) },
+    });
+    const rounds = strategy.instantiates ?? 0;
+    const kept = rounds > 0 ? ring.filter(({ predicate }) => !isUniversal(predicate)) : ring;
+    const premises = kept.map((fact) => premise(fact.predicate, fact));
+    if (rounds > 0) {
+      premises.unshift(...groundInstances(ring, goal, rounds).map(instanceOf));
+      const comparisons = sizeComparisons(
+        goal,
+        premises.map(({ predicate }) => predicate),
+      );
+      premises.push(...comparisons.map((theorem) => ({ ...premise(theorem.predicate), theorem })));
+    }
     premises.push({ predicate: goal, formula: not(this.problem.formula(goal)) });
     if (strategy.ring.conditions) {
       for (const fact of ring.filter(({ sources, definedness }) => sources.length === 0 && !definedness)) {
@@ -138,7 +158,7 @@ export class SmtSearch {
       const stated = ring.filter(({ definedness }) => !definedness);
       const context = stated.filter(({ selected }) => selected).map(({ predicate }) => predicate);
       for (const refusal of refusedWitnesses(goal, context)) premises.push(premise(refusal));
-      for (const { fact, instance } of instancesAtGoal(stated, goal)) premises.push(premise(instance, fact));
+      premises.push(...instancesAtGoal(stated, goal).map(instanceOf));
     }
     return premises.filter(({ formula }) => formula !== TRUE);
   }
@@ -159,7 +179,7 @@ export class SmtSearch {
     const earlier = this.tried.get(text) ?? new Map<string, number>();
     if (this.satisfiable.has(text) || (earlier.get(way) ?? 0) >= steps) return undefined;
 
-    const wantsModel = this.refuted !== undefined && ring.length === this.task.facts.length;
+    const wantsModel = this.refuted !== undefined && !strategy.instantiates && ring.length === this.task.facts.length;
     const parameters = method.tactics ? method.parameters : { ...method.parameters, random_seed: round };
     this.queries++;
     const reply = await z3.ask(
@@ -186,7 +206,8 @@ export class SmtSearch {
     const facts = new Set(core.flatMap(({ fact }) => fact ?? []));
     const needed = new Set(core.flatMap(({ predicate }) => this.problem.presupposedBy(predicate)));
     const used = this.task.facts.filter((fact) => facts.has(fact) || needed.has(fact.predicate));
-    return { status: "proved", used, goalUsed: core.some(({ fact }) => !fact) };
+    const theorems = core.flatMap(({ theorem }) => theorem ?? []);
+    return { status: "proved", used, goalUsed: core.some(({ fact, theorem }) => !fact && !theorem), theorems };
   }
 
   private model(raw: RawModel, facts: readonly Fact[]): Attempt | undefined {

@@ -15,6 +15,8 @@ export interface Strategy extends Encoding {
   readonly steps: number;
   /** Quantifiers over sets are also instantiated with the sets at hand. */
   readonly guessesSets?: boolean;
+  /** Universal facts are replaced by this many rounds of their instances at the terms of the goal. */
+  readonly instantiates?: number;
 }
 
 export interface Schedule {
@@ -125,7 +127,7 @@ const ARITHMETIC: Schedule = {
 
 const NONLINEAR: readonly Strategy[] = [
   { ...BASIC, ring: SUBJECTS, method: linear(10), steps: 30_000 },
-  { ...BASIC, ring: SUBJECTS, method: matching(6), steps: 30_000 },
+  { ...PLAIN, ring: SUBJECTS, instantiates: 1, method: matching(10), steps: 20_000 },
 ];
 
 export const scheduleFor: Planner = (traits) => {
@@ -134,13 +136,17 @@ export const scheduleFor: Planner = (traits) => {
   return {
     opening: [
       { ...PLAIN, ring: SUBJECTS, steps: 40_000 },
-      ...(traits.needsLemmas ? [withLemmas] : []),
+      ...(traits.needsLemmas
+        ? [{ ...PLAIN, ring: withConditions(CORE), instantiates: 1, steps: 40_000 }, withLemmas]
+        : []),
       ...(traits.isNonlinear ? NONLINEAR : []),
       { ...PLAIN, ring: BEST_FEW, steps: 30_000 },
     ],
     main: [
       { ...PLAIN, ring: CORE, steps: 30_000 },
       { ...PLAIN, ring: GOAL, method: linear(5), steps: 40_000 },
+      ...(traits.isNonlinear ? [{ ...BASIC, ring: SUBJECTS, method: matching(6), steps: 30_000 }] : []),
+      { ...BASIC, ring: SUBJECTS, instantiates: 2, method: linear(10), steps: 40_000 },
       { ...PLAIN, ring: SUBJECTS, triggers: "wide", method: linear(5), steps: 30_000 },
       { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 80_000 },
       { ...BASIC, ring: withConditions(CORE), guessesSets: true, steps: 100_000 },

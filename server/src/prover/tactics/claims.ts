@@ -5,7 +5,7 @@ import { sameType } from "../../logic/types";
 import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
 import { hasBinder, mentionsAny, replacing } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Reduction } from "./tactic";
-import type { Fact } from "../task";
+import type { Fact, Task } from "../task";
 
 /** It says what a set or a function is like, in terms that an induction had better leave fixed. */
 function describesContext({ predicate }: Fact): boolean {
@@ -67,7 +67,7 @@ export class Claim {
 }
 
 /** The identifiers that no hypothesis mentions: those that stand for bound variables. */
-export function localIdentifiers(task: Goal): Identifier[] {
+export function localIdentifiers(task: Task): Identifier[] {
   const [locals, hypotheses] = [true, false].map((wanted) =>
     statedFacts(task).flatMap((fact) => (isLocal(fact) === wanted ? [fact.predicate] : [])),
   );
@@ -76,8 +76,7 @@ export function localIdentifiers(task: Goal): Identifier[] {
 }
 
 /** For each variable, a local identifier of its type that has its name, or that name with a number after it. */
-export function namesakes(variables: readonly Identifier[], task: Goal): Map<string, Term> {
-  const locals = localIdentifiers(task);
+export function namesakes(variables: readonly Identifier[], locals: readonly Identifier[]): Map<string, Term> {
   const values = new Map<string, Term>();
   for (const { name, type } of variables) {
     const alike = locals.filter((local) => sameType(local.type, type) && local.name.startsWith(name));

@@ -1,7 +1,10 @@
 // Finds values for the variables of a pattern that give it the shape of a term.
+import { integer, make } from "../../logic/build";
 import { sameTerm, sameTerms } from "../../logic/equality";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
+import { constantDifference } from "../simplifier/linear";
+import { simplify } from "../simplifier/simplify";
 import { mentionsAny } from "./subterms";
 
 export type Values = ReadonlyMap<string, Term>;
@@ -10,6 +13,12 @@ function haveSameHead(pattern: Term, term: Term): boolean {
   if (pattern.kind === "operator") return isOp(term, pattern.op) && pattern.args.length === term.args.length;
   if (pattern.kind !== "quantifier" || term.kind !== "quantifier") return false;
   return pattern.quantifier === term.quantifier && sameTerms(pattern.variables, term.variables);
+}
+
+/** The c of `variable + c`. */
+function offsetOf(term: Term, variable: Identifier): bigint | undefined {
+  const isSum = (isOp(term, "add") || isOp(term, "sub")) && variable.type.kind === "int";
+  return isSum ? constantDifference(term, variable) : undefined;
 }
 
 /** The `known` values with those that the match needs; nothing if there is no match. */
@@ -27,6 +36,9 @@ export function matched(
       if (!values.has(part.name)) values.set(part.name, other);
       return sameType(part.type, other.type) && !mentionsAny(other, bound) && sameTerm(values.get(part.name)!, other);
     }
+    const shifted = open.find((variable) => !values.has(variable.name) && offsetOf(part, variable) !== undefined);
+    if (shifted && other.type.kind === "int")
+      return fits(shifted, simplify(make("sub", other, integer(offsetOf(part, shifted) ?? 0n))), bound);
     const inner = part.kind === "quantifier" ? [...bound, ...part.variables] : bound;
     return haveSameHead(part, other) && childrenOf(part).every((child, i) => fits(child, childrenOf(other)[i], inner));
   };

@@ -151,7 +151,7 @@ export const SAME_WITNESSES: Tactic = {
   reduce(task) {
     const { goal } = task;
     if (!isExistential(goal)) return [];
-    const values = namesakes(goal.variables, task);
+    const values = namesakes(goal.variables, localIdentifiers(task));
     const isNew = (value: Term): boolean => value.kind === "identifier" && !mentionsAny(goal, [value]);
     if (values.size < goal.variables.length || ![...values.values()].every(isNew)) return [];
     const elements = localIdentifiers(task).filter((x) => mentionsAny(goal, [x]));
