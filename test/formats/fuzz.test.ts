@@ -44,6 +44,7 @@ describe("mutated files", () => {
     "atelier-b/signals.pog",
     "smtlib/coins.smt2",
     "event-b/tank.eventb",
+    "b/tour/Tour.mch",
   ]) {
     it(`${path} gives a result or a positioned error every time`, async () => {
       const text = fixture(path);

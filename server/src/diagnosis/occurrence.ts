@@ -65,11 +65,14 @@ export class StepWriter {
   step({ transition, model, assigned, isConcrete }: Occurrence, whole: boolean): Step {
     const { variables, system } = this.failure;
     const shown = variables.filter(({ name }) => whole || assigned?.has(name));
+    // Classical B numbers the values that it chooses, and those show in the new state.
+    const isNamed = (parameter: Identifier): boolean =>
+      !transition.locals?.includes(parameter) || !parameter.name.includes("$");
     const written = (identifiers: readonly Identifier[], values: Bindings): Values =>
       this.values(identifiers, values, transition);
     return {
       event: transition.name,
-      parameters: written(transition.parameters, model.values),
+      parameters: written(transition.parameters.filter(isNamed), model.values),
       before: transition === system.initialisation ? {} : written(shown, model.values),
       after: assigned
         ? written(

@@ -1,6 +1,7 @@
 // From the paths that a user names to the files of obligations, in an order that is the same on every machine.
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { readBytes } from "./decode";
 import { findSibling, folderOnDisk, isAtelierBCopy, isSkipped, type Folder } from "./folder";
 import { chooseForms, type FormOptions, type Found, type Site } from "./forms";
 import { RODIN_MODELS, extensionOf, formatOf, inputOf, withoutExtension, type Input } from "./input";
@@ -118,7 +119,7 @@ class Search {
         if (entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(child)))
           return this.addFolder(child, visited);
         if (isEditorLock(entry.name) || isAtelierBCopy(resolve(child))) return undefined;
-        if (formatOf(child)) return this.addFile(child);
+        if (formatOf(child)) return isOfAnotherKind(child) ? undefined : this.addFile(child);
         return this.options.archives && extensionOf(child) === ".zip" ? this.addArchive(child) : undefined;
       });
     }
@@ -143,6 +144,14 @@ class Search {
       }));
     }
   }
+}
+
+const WORD_OF_B = /\b(MACHINE|MODEL|SYSTEM|REFINEMENT|IMPLEMENTATION|REFINES|INVARIANT|OPERATIONS|EVENTS)\b/;
+
+/** Drivers, expected outputs and import maps share .sys, .ref and .imp with B. */
+function isOfAnotherKind(path: string): boolean {
+  if (formatOf(path) !== "b" || extensionOf(path) === ".mch") return false;
+  return !WORD_OF_B.test(readBytes(path).toString("latin1").replaceAll("\0", ""));
 }
 
 /** Emacs marks a file that is being edited by a dangling link of this name. */

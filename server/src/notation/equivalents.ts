@@ -66,8 +66,6 @@ function inEventB(term: Application): Term | undefined {
 function inB(term: Application): Term | undefined {
   const { op, args } = term;
   switch (op) {
-    case "ite":
-      return choice(term);
     case "finite":
       return make("in", args[0], make("finiteSubsets", args[0]));
     case "partition":

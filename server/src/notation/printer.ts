@@ -181,12 +181,21 @@ export class Printer {
     const { op, args } = term;
     const [sign, operands] = (this.isB && abbreviation(term)) || [op, args];
     if (term.spelling) return this.list(`${term.spelling}(`, args, ")");
+    if (op === "ite" && this.isB && !this.exact) return this.conditional(args);
     if (op === "extension") return this.list("{", args, "}");
     if (op === "sequence" && this.isB) return this.list("[", args, "]");
     if (op === "apply" || op === "image" || op === "inverse") return this.postfix(term);
     if (args.length === 0) return this.leaf(this.spell(sign), term.type);
     this.emit(this.spell(sign));
     if (operands.length > 0) this.list("(", operands, ")");
+  }
+
+  private conditional(parts: readonly Term[]): void {
+    ["IF ", " THEN ", " ELSE "].forEach((word, index) => {
+      this.emit(word);
+      this.write(parts[index]);
+    });
+    this.emit(" END");
   }
 
   private postfix({ op, args: [subject, argument] }: Application): void {

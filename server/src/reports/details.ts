@@ -36,7 +36,7 @@ const NARROWEST = 30;
 /** Every line is printable. */
 export function detailLines(result: Result, style: DetailStyle): string[] {
   const rows = new Rows(style);
-  if (result.verdict === "unknown" || (result.verdict === "counterexample" && !result.cause))
+  if (result.verdict === "unknown" || (result.verdict === "counterexample" && (!result.cause || result.path)))
     rows.addText("checks", result.description);
   switch (result.verdict) {
     case "proved":

@@ -97,6 +97,8 @@ export class Cursor extends Tokens {
       fail(`expected ${what}, but ${current.text} is a reserved word`, current);
     }
     if (!isName(current)) this.unexpected(what);
+    if (current.text.includes("$"))
+      fail(`expected ${what} without '$', which marks the earlier value of a variable`, current);
     return { name: current.text, span: this.located(this.advance()) };
   }
 

@@ -1,13 +1,13 @@
 // The static checks of a component, clause by clause: what it refers to, its sets, constants and variables.
 import { application, carrier, identifier, make } from "../../logic/build";
-import type { Span, Term } from "../../logic/terms";
+import type { Identifier, Span, Term } from "../../logic/terms";
 import { INT, carrierType, collectCarriers, mapCarriers, type Type } from "../../logic/types";
 import { openSet, unknownType } from "../../notation/unifier";
 import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
-import { asAbstraction, instantiate } from "./instances";
+import { asAbstraction, instantiate, properSet, valuedSets } from "./instances";
 import { Knowledge } from "./knowledge";
-import { mentions, originAt, statement } from "./machine";
+import { mentions, originAt, statement, variablesOf } from "./machine";
 import type { Checked, Datum, Instance, Machine } from "./machine";
 import { checkOperations, type Link } from "./operations";
 import { hint, scopeOf, type Place } from "./scope";
@@ -58,17 +58,20 @@ class Checker {
     const { component, known } = this;
     const referred = this.references();
     const others = referred.filter(({ reference }) => reference.clause !== "REFINES");
-    const abstraction = this.abstraction(
-      referred.find((it) => !others.includes(it)),
-      others,
-    );
+    const refined = referred.find((link) => !others.includes(link));
+    const machines = others.map(({ machine }) => machine);
+    const valued = valuedSets(component, refined?.machine, machines);
+    const abstraction = refined && this.refine(refined, asAbstraction(refined.machine, component, valued, machines));
     const seen = others.filter(({ reference }) => !isIncluding(reference)).map((link) => this.see(link));
     const includes = others.filter(({ reference }) => isIncluding(reference));
     for (const link of includes) this.preview(link);
-    const parameters = this.constants(abstraction);
+    const parameters = this.constants(abstraction, valued);
     const typing = this.typing();
     for (const fact of checkValues(component, known.data, typing, this.errors)) known.add(fact);
     const included = includes.map((link) => this.include(link, typing));
+    if (abstraction) for (const link of [...seen, ...included]) this.requireHeld(abstraction, link);
+    else if (component.variant.length > 0)
+      throw new UnreadableFile("only a refinement has a VARIANT", component.variant[0].span);
     this.variables();
     const [variant] = component.variant.map((formula) => ({
       expression: typing.expression(formula, scopeOf(known.data, "proof"), INT).term(),
@@ -126,16 +129,22 @@ class Checker {
     });
   }
 
-  private abstraction(link: Link | undefined, others: readonly Link[]): Machine | undefined {
-    if (!link) return undefined;
-    const machine = asAbstraction(
-      link.machine,
-      this.component,
-      others.map((other) => other.machine),
+  private refine({ reference }: Link, abstraction: Machine): Machine {
+    this.known.addData(abstraction, "abstract", reference.span);
+    this.known.addFacts(abstraction, "abstract", reference.span);
+    return abstraction;
+  }
+
+  /** Others may change what is only seen, so it cannot stand for state of the abstraction. */
+  private requireHeld(abstraction: Machine, { reference, machine }: Link): void {
+    const lost = variablesOf(abstraction, "own", "included").find(
+      ({ name }) => machine.data.has(name) && this.known.data.get(name)?.access !== "included",
     );
-    this.known.addData(machine, "abstract", link.reference.span);
-    this.known.addFacts(machine, "abstract", link.reference.span);
-    return machine;
+    if (lost)
+      throw new UnreadableFile(
+        `${lost.name} is state of the abstraction, so it cannot be only seen here`,
+        reference.span,
+      );
   }
 
   private see({ reference, machine: declared }: Link): Link {
@@ -193,7 +202,7 @@ class Checker {
   }
 
   /** Declares the parameters, the sets and the constants, and returns the parameters. */
-  private constants(abstraction: Machine | undefined): readonly Datum[] {
+  private constants(abstraction: Machine | undefined, valued: ReadonlyMap<string, Identifier>): readonly Datum[] {
     const { parameters, sets, constants, span } = this.component;
     const inherited = abstraction?.parameters.map(({ term }) => term.name).join(", ");
     if (abstraction && parameters.length > 0 && parameters.map(({ name }) => name).join(", ") !== inherited) {
@@ -204,7 +213,14 @@ class Checker {
     }
     const own = abstraction ? [] : parameters;
     for (const parameter of own) if (isSetParameter(parameter.name)) this.declareSet(parameter, "parameter");
-    for (const set of sets) this.declareSet(set, "set", set.values);
+    for (const set of sets) {
+      const term = valued.get(set.name);
+      if (!term) this.declareSet(set, "set", set.values);
+      else {
+        this.declare(set, { role: "set", term });
+        this.known.add(properSet(term, this.origin(set.span, set.name)));
+      }
+    }
     const scalars = own.filter(({ name }) => !isSetParameter(name)).map((it) => ({ ...it, concrete: true }));
     this.typed([...scalars, ...constants], ["constraints", "properties"], (it) =>
       scalars.includes(it) ? "parameter" : "constant",

@@ -60,24 +60,50 @@ export function instantiate(
   };
 }
 
-/** The abstraction with the types that VALUES gives to its deferred sets: integers, or those of a set that is named. */
-export function asAbstraction(abstraction: Machine, component: Component, others: readonly Machine[]): Machine {
-  const names = new Map<string, string>();
-  for (const [name, { role, host }] of abstraction.data) {
-    const isPrivate = role === "parameter" && host !== undefined && !others.some(({ data }) => data.has(name));
-    if (isPrivate) names.set(name, `${abstraction.component.name}.${name}`);
-  }
+/** The deferred sets that VALUES gives a value, as sets of integers or of the elements of the set that is named. */
+export function valuedSets(
+  { values, sets: own }: Component,
+  abstraction: Machine | undefined,
+  others: readonly Machine[],
+): Map<string, Identifier> {
   const sets = new Map<string, Identifier>();
-  const demands: Fact[] = [];
-  for (const { name, value } of component.values) {
-    const set = abstraction.data.get(name);
-    if (set?.role !== "set" || set.values) continue;
+  for (const { name, value } of values) {
+    const inherited = abstraction?.data.get(name);
+    const declared = inherited?.role === "set" ? inherited : own.find((set) => set.name === name);
+    if (!declared || declared.values) continue;
     const named = value.head.kind === "name" ? value.head.name : "";
     const type = sets.get(named)?.type ?? others.map(({ data }) => data.get(named)).find(Boolean)?.term.type;
-    const valued = identifier(name, type?.kind === "set" ? type : setType(INT));
-    sets.set(name, valued);
-    demands.push({ ...statement(isProperSet(valued), set.origin), clause: "properties", via: "own" });
+    sets.set(name, identifier(name, type?.kind === "set" ? type : setType(INT)));
   }
+  return sets;
+}
+
+/** Of a deferred set that has a value, it is a property like any other. */
+export const properSet = (set: Identifier, origin: Origin): Fact => ({
+  ...statement(isProperSet(set), origin),
+  clause: "properties",
+  via: "own",
+});
+
+/** The abstraction with its deferred sets valued, and with other names for what its refinement does not continue. */
+export function asAbstraction(
+  abstraction: Machine,
+  component: Component,
+  valued: ReadonlyMap<string, Identifier>,
+  others: readonly Machine[],
+): Machine {
+  const declared = new Set([...component.constants, ...component.variables].map(({ name }) => name));
+  const names = new Map<string, string>();
+  for (const [name, { role, host, access }] of abstraction.data) {
+    const isOver = (role === "parameter" && host !== undefined) || access === "abstract" || access === "dropped";
+    const isUsedAgain = declared.has(name) || others.some(({ data }) => data.has(name));
+    if (isOver && isUsedAgain) names.set(name, `${abstraction.component.name}.${name}`);
+  }
+  const sets = new Map([...valued].filter(([name]) => abstraction.data.has(name)));
+  const demands = [...sets].flatMap(([name, set]) => {
+    const origin = abstraction.data.get(name)?.origin;
+    return origin ? [properSet(set, origin)] : [];
+  });
   const renamed = new Renaming(names, sets).machine(abstraction);
   return { ...renamed, facts: [...demands, ...renamed.facts] };
 }

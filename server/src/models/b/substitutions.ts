@@ -78,10 +78,7 @@ export class SubstitutionChecker {
 
   /** One that no formula mentions may have any type. */
   identifiers(names: readonly Name[], locals: Locals): Identifier[] {
-    return names.map(({ name, span }) => {
-      const binding = this.typing.lookUp(name, span, this.scope(locals));
-      return this.typing.identifier(binding) ?? build.identifier(binding.name, INT);
-    });
+    return names.map(({ name, span }) => this.typing.defaulted(this.typing.lookUp(name, span, this.scope(locals))));
   }
 
   /** The conjuncts of a predicate, labelled by the prefix and their number, or else by their text. */

@@ -1,6 +1,7 @@
 // Gives the formulas of a component their types, and checks that each name in them is in scope.
 import { identifier } from "../../logic/build";
 import type { Identifier, Span, Term } from "../../logic/terms";
+import { INT } from "../../logic/types";
 import { substitute } from "../../logic/variables";
 import { attempt, type Result } from "../../notation/errors";
 import { Inference, type Draft } from "../../notation/inference";
@@ -79,6 +80,11 @@ export class Typing {
   identifier({ name, type }: Binding): Identifier | undefined {
     const closed = this.inference.unifier.closed(type);
     return closed && identifier(name, closed);
+  }
+
+  /** With the integers for what no formula determines. */
+  defaulted({ name, type }: Binding): Identifier {
+    return identifier(name, this.inference.unifier.defaulted(type) ?? INT);
   }
 
   private draft(formula: Syntax, scope: Scope, expect: "predicate" | "expression"): Draft {

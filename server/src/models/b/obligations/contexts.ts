@@ -1,5 +1,5 @@
 // The hypotheses that each kind of obligation starts from. None holds what that kind is itself to show.
-import { isAboutState, type Fact, type Machine } from "../machine";
+import { isAboutState, mentions, type Fact, type Machine } from "../machine";
 import { Path } from "../path";
 
 export class Contexts {
@@ -26,13 +26,19 @@ export class Contexts {
       via === "included" && (clause === "instance" || parametric === true);
     const ofState = (via: Fact["via"]): Fact[] =>
       machine.facts.filter((fact) => isAboutState(fact) && fact.via === via);
+    // A seen machine that uses an included one has an invariant that this component may break.
+    const isIncluded = (name: string): boolean =>
+      machine.data.get(name)?.role === "variable" && machine.data.get(name)?.access === "included";
     this.given = this.empty().assuming(
       statics.filter((fact) => !isOwn(fact) && !isLate(fact)),
       false,
     );
     this.properties = this.given.assuming(statics.filter(isOwn), false);
     this.constants = this.properties.assuming(statics.filter(isLate), false);
-    this.surroundings = this.constants.assuming(ofState("seen"), false);
+    this.surroundings = this.constants.assuming(
+      ofState("seen").filter(({ predicate }) => !mentions(predicate, isIncluded)),
+      false,
+    );
     this.included = this.surroundings.assuming(ofState("included"), false);
     this.abstract = this.included.assuming(ofState("abstract"), false);
     this.invariant = this.abstract.assuming(this.own("invariant"), false);
