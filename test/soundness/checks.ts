@@ -84,7 +84,7 @@ export function checkTerm(term: Term): Complaint {
 }
 
 /** A verdict against what brute force found. */
-function checkOutcome(sequent: Sequent, { verdict, model }: Outcome, found: Survey): Complaint {
+export function checkOutcome(sequent: Sequent, { verdict, model }: Outcome, found: Survey): Complaint {
   if (verdict.verdict === "error") return `error: ${verdict.reason}`;
   if (verdict.verdict === "unknown")
     return /internal|failed|TypeError|RangeError/i.test(verdict.reason) ? verdict.reason : undefined;
@@ -274,7 +274,7 @@ export class Examiner {
     return outcome;
   }
 
-  private count(engine: string, answer: string): void {
+  count(engine: string, answer: string): void {
     const counts = (this.counts[engine] ??= {});
     counts[answer] = (counts[answer] ?? 0) + 1;
   }

@@ -6,6 +6,8 @@ import type { Term } from "../../server/src/logic/terms";
 import { printAnnotated } from "../../server/src/notation/annotate";
 import { checkTerm, describe, type Complaint, type Examiner, type Setting } from "./checks";
 import { checkDatatypes, datatypeSequents, describeFormulas } from "./datatypes";
+import { checkContext, checkTheorem } from "./context-checks";
+import { contexts } from "./contexts";
 import { factsOf } from "./facts";
 import { checkFiles } from "./files";
 import { applicationsOf, predicates, sequents } from "./generate";
@@ -114,4 +116,6 @@ export const PROPERTIES = {
   pog: throughFiles("typed", "integers", "valued"),
   refinements: property(refinements, checkRefinement, textOf),
   datatypes: property(datatypeSequents(), checkDatatypes, describeFormulas),
+  theorems: property(ANY, (sequent, examiner) => checkTheorem(sequent, examiner), describe),
+  contexts: property(contexts, checkContext, ({ text }) => text),
 } satisfies Record<string, Property>;

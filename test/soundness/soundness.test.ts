@@ -26,6 +26,9 @@ describe("soundness on generated sequents", () => {
   it("what clp proves on unbounded domains survives a search of small values", () => holds("clp-unbounded", 120));
   it("smt agrees with brute force on finite domains", () => holds("smt-finite", 120));
   it("no two engines contradict each other on unbounded domains", () => holds("all-unbounded", 50));
+  it("what is proved as a theorem of a context survives a search of small values", () => holds("theorems", 80));
+  it("contexts with recursion, second-order axioms or wide carrier sets get no wrong verdict", () =>
+    holds("contexts", 40));
   it("what the prover remembers of shared hypotheses never misleads it", () => holds("family", 50));
   it("renaming, reordering and a true hypothesis never turn a verdict into its opposite", () => holds("disguise", 100));
   it("the evaluator and both engines agree with the reference on datatypes", () => holds("datatypes", 80));

@@ -29,7 +29,7 @@ export function constantFunctionGuesses(constraints: readonly Constraint[]): Con
     if (!isOp(predicate, "in")) return [];
     const [f, set] = predicate.args;
     if (f.kind !== "identifier" || !isOp(set, "totalFunctions") || !isLarge(set.args[0])) return [];
-    return [guess(f, constantOn(f, set.args[0], set.args[1]))];
+    return [guess(f, constantOn(f, set.args[0]))];
   });
 }
 
@@ -82,11 +82,14 @@ function valuesFor(subject: Identifier, about: readonly Term[]): Term[] {
   const [typing = make("subset", subject, universe(elementType(subject.type)))] = typings;
   const set = childrenOf(typing)[1];
   if (!isLarge(set)) return [];
+  const member = elementType(subject.type);
+  if (isOp(typing, "subset") && member.kind === "pair") return [set, ...functionsOn(subject, universe(member.left))];
   if (isOp(typing, "subset")) return [set, ...familiesIn(set), ...progressions(subject, about)];
   const arrow = arrowMembership(set);
-  if (!arrow) return [];
-  return [constantOn(subject, arrow.from, arrow.to), ...formulasOn(subject, arrow.from)];
+  return arrow ? functionsOn(subject, arrow.from) : [];
 }
+
+const functionsOn = (f: Identifier, domain: Term): Term[] => [constantOn(f, domain), ...formulasOn(f, domain)];
 
 const guess = (subject: Term, value: Term): Constraint => given(goalFact(make("eq", subject, value)));
 
@@ -99,8 +102,8 @@ function variableFor(base: string, type: Type, outside: Term): Identifier {
   );
 }
 
-function constantOn(f: Identifier, domain: Term, range: Term): Term {
-  return make("product", domain, make("extension", unknownIn(f, elementType(range.type))));
+function constantOn(f: Identifier, domain: Term): Term {
+  return make("product", domain, make("extension", unknownIn(f, sidesOf(elementType(f.type)).right)));
 }
 
 /** Functions that are injective and not onto or the other way round, that grow fast, fall, or alternate; growing and shrinking sets. */

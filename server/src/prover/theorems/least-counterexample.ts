@@ -1,10 +1,11 @@
-// Induction over the integers: if a goal fails for some x ≥ b, it fails for a least one.
-import { and, forall, implies, integer, make } from "../../logic/build";
+// Induction: if a goal fails for some integer x ≥ b or some finite set, it fails for a least one.
+import { and, forall, implies, integer, make, or } from "../../logic/build";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
-import { INT, sameType, setType } from "../../logic/types";
-import { freeIdentifiers, substitute } from "../../logic/variables";
+import { INT, elementType, sameType, setType } from "../../logic/types";
+import { freeIdentifiers } from "../../logic/variables";
 import { simplifiedConjuncts } from "../simplifier/conjuncts";
-import { rangeConditions } from "../simplifier/set-rules";
+import { equalsEmpty, rangeConditions } from "../simplifier/set-rules";
+import { mentionsAny, replacing } from "../tactics/subterms";
 import { formulaOf, freshIn, type Goal } from "./goals";
 
 const MOST_VARIABLES = 3;
@@ -38,23 +39,37 @@ function withMember(goal: Goal): Goal {
 const integersIn = (term: Term): Identifier[] =>
   [...freeIdentifiers(term).values()].filter(({ type }) => type.kind === "int");
 
+/** The goal's claim about one identifier, with another value for it. */
+function claimAt({ premises, conclusion }: Goal, x: Identifier, value: Term): Term {
+  return replacing(formulaOf({ premises: premises.filter((it) => mentionsAny(it, [x])), conclusion }), x, value);
+}
+
+function belowInteger(goal: Goal, x: Identifier): Term[] {
+  const least = lowerBound(x, goal.premises);
+  const holdsAt = (y: Term): Term => implies(and([make("le", least, y), make("lt", y, x)]), claimAt(goal, x, y));
+  const y = freshIn(goal, x.name, x.type);
+  return [holdsAt(make("sub", x, integer(1))), forall([y], holdsAt(y))];
+}
+
+function belowFiniteSet(goal: Goal, set: Identifier): Term[] {
+  const x = freshIn(goal, "x", elementType(set.type));
+  const rest = make("difference", set, make("extension", x));
+  return [or([equalsEmpty(set), and([make("in", x, set), claimAt(goal, set, rest)])])];
+}
+
 /**
- * The goal with an induction hypothesis: for each integer of its conclusion, or if there is none, of its premises.
- * The goal must be defined everywhere.
+ * The goal with an induction hypothesis: for each integer of its conclusion, or if there is none, of its premises; then
+ * for each finite set. The goal must be defined everywhere.
  */
 export function inductiveGoals(original: Goal): Goal[] {
   const own = integersIn(original.conclusion);
   const goal = own.length > 0 ? original : withMember(original);
-  const integers = own.length > 0 ? own : integersIn(and(goal.premises));
-  return integers
-    .slice(-MOST_VARIABLES)
-    .toReversed()
-    .map((x) => {
-      const claim = formulaOf({ ...goal, premises: goal.premises.filter((it) => freeIdentifiers(it).has(x.name)) });
-      const least = lowerBound(x, goal.premises);
-      const holdsAt = (y: Term): Term =>
-        implies(and([make("le", least, y), make("lt", y, x)]), substitute(claim, new Map([[x.name, y]])));
-      const y = freshIn(goal, x.name, x.type);
-      return { ...goal, premises: [...goal.premises, holdsAt(make("sub", x, integer(1))), forall([y], holdsAt(y))] };
-    });
+  const integers = (own.length > 0 ? own : integersIn(and(goal.premises))).slice(-MOST_VARIABLES).toReversed();
+  const sets = goal.premises
+    .flatMap(simplifiedConjuncts)
+    .flatMap((premise) => (isOp(premise, "finite") ? premise.args : []))
+    .filter((set) => set.kind === "identifier");
+  return [...integers.map((x) => belowInteger(goal, x)), ...sets.map((set) => belowFiniteSet(goal, set))].map(
+    (hypotheses) => ({ ...goal, premises: [...goal.premises, ...hypotheses] }),
+  );
 }

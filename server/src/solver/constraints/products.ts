@@ -23,6 +23,13 @@ import { Linear } from "./linear";
 /** Products are multiplied out up to this many monomials, of at most this degree. */
 const MAX_MONOMIALS = 16;
 const MAX_DEGREE = 8;
+const CORNERS = [
+  [1n, 0n],
+  [0n, 1n],
+  [1n, 1n],
+  [2n, 1n],
+  [1n, 2n],
+];
 const ZERO = Linear.of(0n);
 const ONE = Linear.of(1n);
 
@@ -164,6 +171,7 @@ export class Products {
     for (const bound of [range.lower, range.upper]) if (isFinite(bound)) withinLimits(bound);
     const result = store.newInteger(range, "derived");
     this.products.set(key, result);
+    if (store.byCases) this.addTangents(...[result, left, right].map(Linear.variable));
     if (left === right) {
       store.addPropagator(new Square(result, left), [result, left]);
       store.splits.push(store.atMost(left, 0n));
@@ -172,6 +180,19 @@ export class Products {
     store.addPropagator(new Product(result, left, right), [result, left, right]);
     store.addClause([negate(store.equals(result, 0n)), store.equals(left, 0n), store.equals(right, 0n)]);
     return result;
+  }
+
+  /** (x − a) ∗ (y − b) ≥ 0 where x ≥ a and y ≥ b: linear facts on the product, which the rules can use in a proof. */
+  private addTangents(...[product, x, y]: Linear[]): void {
+    const { arithmetic } = this;
+    for (const [a, b] of CORNERS) {
+      const plane = x
+        .scaled(b)
+        .plus(y.scaled(a))
+        .offset(-a * b);
+      const outside = [arithmetic.less(x, Linear.of(a)), arithmetic.less(y, Linear.of(b))];
+      arithmetic.store.addClause([...outside, arithmetic.atMost(plane, product)]);
+    }
   }
 
   /** dividend = divisor × quotient + remainder; the remainder has the dividend's sign and is smaller than the divisor. */
