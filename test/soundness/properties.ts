@@ -11,6 +11,8 @@ import { contexts } from "./contexts";
 import { factsOf } from "./facts";
 import { checkFiles } from "./files";
 import { applicationsOf, predicates, sequents } from "./generate";
+import { checkMachine } from "./machine-checks";
+import { machines, textOfMachine } from "./machines";
 import { needles } from "./needles";
 import type { Dialect } from "./pog";
 import { checkPoint } from "./points";
@@ -118,4 +120,5 @@ export const PROPERTIES = {
   datatypes: property(datatypeSequents(), checkDatatypes, describeFormulas),
   theorems: property(ANY, (sequent, examiner) => checkTheorem(sequent, examiner), describe),
   contexts: property(contexts, checkContext, ({ text }) => text),
+  diagnoses: property(machines, (machine) => checkMachine(machine), textOfMachine),
 } satisfies Record<string, Property>;

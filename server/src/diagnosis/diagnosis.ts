@@ -77,7 +77,7 @@ export interface ModelFault {
   readonly event?: string;
   /** A sentence that names the formulas. */
   readonly message: string;
-  /** The event, or else the last of the formulas. */
+  /** The event, or else the likeliest culprit among the formulas. */
   readonly origin: Origin;
   /** They contradict each other. No proof of that was found with one of them left out. */
   readonly formulas: readonly (Origin & { readonly predicate: string })[];

@@ -13,6 +13,7 @@ import { invariantsOf, lineageOf, predicatesOf, restricting } from "./statements
 /** Shares of the time limit: to find that axioms or invariants contradict each other, or guards, and to drop one. */
 const SHARES = { model: 0.3, event: 0.1, dropping: 0.15 };
 const STEPS_FOR_A_GLANCE = 2000;
+const MOST_NAMED = 5;
 const MOST_REMEMBERED = 2000;
 
 export class FaultFinder {
@@ -41,6 +42,7 @@ export class FaultFinder {
     }
     const faults: ModelFault[] = [];
     for (const event of system.events.filter(({ name }) => events?.includes(name) ?? true)) {
+      if (inquiry.isCancelled) break;
       const core = await this.coreOf([...statements, ...restricting(event.guards)], inquiry, SHARES.event);
       if (core.some((statement) => event.guards.includes(statement))) faults.push(deadEvent(system, event, core));
     }
@@ -92,7 +94,8 @@ function labelsOf(statements: readonly Statement[]): string {
   return labels.length > 1 ? `${labels.slice(0, -1).join(", ")} and ${labels.at(-1)}` : labels[0];
 }
 
-function clashOf(core: readonly Statement[]): string {
+function clashOf(core: readonly Statement[], culprit = core[core.length - 1]): string {
+  if (core.length > MOST_NAMED) return `${culprit.label} contradicts ${core.length - 1} other formulas`;
   return `${labelsOf(core)} ${core.length > 1 ? "contradict each other" : "is never true"}`;
 }
 
@@ -100,13 +103,15 @@ function formulasOf(core: readonly Statement[], { notation }: TransitionSystem):
   return core.map(({ origin, label, predicate }) => ({ ...origin, label, predicate: print(predicate, notation) }));
 }
 
+/** It is placed on the last formula, or rather on the last quantified one: definitions are seldom what is wrong. */
 function contradiction(system: TransitionSystem, core: readonly Statement[], ofAxioms: boolean): ModelFault {
+  const culprit = core.findLast(({ predicate }) => predicate.kind === "quantifier") ?? core[core.length - 1];
   const what = ofAxioms ? "No constants satisfy the axioms" : "No state satisfies the invariants";
   return {
     kind: ofAxioms ? "contradictory-axioms" : "contradictory-invariants",
     component: system.name,
-    message: `${what}: ${clashOf(core)}.`,
-    origin: core[core.length - 1].origin,
+    message: `${what}: ${clashOf(core, culprit)}.`,
+    origin: culprit.origin,
     formulas: formulasOf(core, system),
   };
 }

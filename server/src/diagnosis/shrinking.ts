@@ -22,14 +22,6 @@ export function shrunk(sequent: Sequent, model: Model): Model {
 
 const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
-/** From the boldest to the least: 0, and then ever closer to the value. */
-function* nearerToZero(value: bigint): Generator<bigint> {
-  if (value === 0n) return;
-  yield 0n;
-  if (magnitude(value) > 3n) yield value < 0n ? -1n : 1n;
-  for (let distance = value / 2n; distance !== 0n; distance /= 2n) yield value - distance;
-}
-
 function* subsetsOf(set: Term): Generator<Term> {
   if (set.type.kind !== "set" || isOp(set, "empty")) return;
   const type = elementType(set.type);
@@ -50,6 +42,20 @@ function withLeaves(value: Term, replace: (leaf: Term) => Term | undefined): Ter
   const kept = children.filter((child) => child !== undefined);
   if (kept.length === children.length) return withChildren(value, kept);
   return isOp(value, "extension") ? setOf(elementType(value.type), kept) : undefined;
+}
+
+function rewritten(
+  model: Model,
+  names: readonly string[],
+  replace: (leaf: Term) => Term | undefined,
+): Model | undefined {
+  const values = new Map(model.values);
+  for (const name of names) {
+    const value = withLeaves(values.get(name) as Term, replace);
+    if (!value) return undefined;
+    values.set(name, value);
+  }
+  return { ...model, values };
 }
 
 function integersIn(values: readonly Term[]): bigint[] {
@@ -79,57 +85,58 @@ class Shrinker {
     if (this.failure !== "false" && this.failure !== "undefined") return this.model;
     for (let before: Model | undefined; before !== this.model;) {
       before = this.model;
-      for (const name of this.model.values.keys()) while (this.adoptFirst(this.withSmallerValue(name)));
+      for (const name of this.model.values.keys()) while (this.adoptFirst(this.withFewerMembers(name)));
       while (this.adoptFirst(this.withFewerElements()));
-      while (this.adoptFirst(this.withSmallerIntegers(this.names)));
+      for (const name of this.names) this.lowerIntegers([name]);
+      if (this.names.length > 1) this.lowerIntegers(this.names);
     }
     return this.model;
   }
 
-  private *withSmallerValue(name: string): Generator<Model | undefined> {
+  private *withFewerMembers(name: string): Generator<Model> {
     const { model } = this;
-    for (const value of model.values.has(name) ? subsetsOf(model.values.get(name) as Term) : [])
+    for (const value of subsetsOf(model.values.get(name) as Term))
       yield { ...model, values: new Map(model.values).set(name, value) };
-    if (this.names.includes(name)) yield* this.withSmallerIntegers([name]);
   }
 
-  /** Each integer gets smaller wherever it stands; then all large ones move together, which keeps their differences. */
-  private *withSmallerIntegers(names: readonly string[]): Generator<Model | undefined> {
-    const integers = integersIn(names.flatMap((name) => this.model.values.get(name) ?? []));
-    const moved = (affects: (value: bigint) => boolean, by: bigint): Model | undefined =>
-      this.rewritten(names, (leaf) =>
-        leaf.kind === "integer" && affects(leaf.value) ? integer(leaf.value + by) : leaf,
-      );
-    for (const [rank, value] of integers.slice(0, MOST_MEMBERS).entries()) {
+  /** Each integer moves towards 0 wherever it stands: alone, or else with all beyond it, which keeps their differences. */
+  private lowerIntegers(names: readonly string[]): void {
+    for (let rank = 0; rank < MOST_MEMBERS && !this.isSpent; rank++) {
+      const value = integersIn(names.map((name) => this.model.values.get(name) as Term)).at(rank);
+      if (!value) return;
       const isBeyond = (other: bigint): boolean => (value < 0n ? other <= value : other >= value);
-      for (const smaller of nearerToZero(value)) {
-        yield moved((other) => other === value, smaller - value);
-        if (rank > 0) yield moved(isBeyond, smaller - value);
-      }
+      if (!this.bisect(names, value, (other) => other === value) && rank > 0) this.bisect(names, value, isBeyond);
     }
+  }
+
+  /** Whether the integers that it `affects` could be moved. */
+  private bisect(names: readonly string[], value: bigint, affects: (other: bigint) => boolean): boolean {
+    const start = this.model;
+    const movesTo = (target: bigint): boolean => {
+      const moved = (leaf: Term): Term =>
+        leaf.kind === "integer" && affects(leaf.value) ? integer(leaf.value + target - value) : leaf;
+      return this.adoptFirst([rewritten(start, names, moved)]);
+    };
+    if (movesTo(0n)) return true;
+    for (let [near, far] = [0n, value]; magnitude(far - near) > 1n && !this.isSpent;) {
+      const middle = (near + far) / 2n;
+      if (movesTo(middle)) far = middle;
+      else near = middle;
+    }
+    return this.model !== start;
   }
 
   private *withFewerElements(): Generator<Model | undefined> {
     for (const [carrier, size] of this.model.carriers) {
       if (size === 1 || size > MOST_MEMBERS) continue;
       for (let gone = size - 1; gone >= 0; gone--) {
-        const rest = this.rewritten([...this.model.values.keys()], (leaf) => {
+        const rest = rewritten(this.model, [...this.model.values.keys()], (leaf) => {
           if (leaf.kind !== "element" || leaf.carrier !== carrier || leaf.index < gone) return leaf;
           return leaf.index === gone ? undefined : element(carrier, leaf.index - 1);
         });
         if (rest) yield { ...rest, carriers: new Map(rest.carriers).set(carrier, size - 1) };
       }
     }
-  }
-
-  private rewritten(names: readonly string[], replace: (leaf: Term) => Term | undefined): Model | undefined {
-    const values = new Map(this.model.values);
-    for (const name of names) {
-      const value = withLeaves(values.get(name) as Term, replace);
-      if (!value) return undefined;
-      values.set(name, value);
-    }
-    return { ...this.model, values };
   }
 
   private get isSpent(): boolean {

@@ -99,7 +99,9 @@ export class GuardSearch {
   /** The weakest guard is as plain as guards get, as `x < y` and `x ∉ dom(f)` are. */
   private get isPlain(): boolean {
     const guard = this.weakest && conjunctionOf(this.weakest.clauses);
-    return this.limit <= PLAIN_COST + Number(guard !== undefined && (isOp(guard, "in") || isOp(guard, "notIn")));
+    return (
+      Math.floor(this.limit) <= PLAIN_COST + Number(guard !== undefined && (isOp(guard, "in") || isOp(guard, "notIn")))
+    );
   }
 
   /** Tries what is proposed until one is a guard that is `necessity` to be the weakest. */

@@ -23,6 +23,8 @@ const LARGEST_ATOM = 16;
 const MOST_OF_A_TYPE = 18;
 /** What a literal costs for not being written anywhere in the model. */
 const NOVELTY = 0.5;
+/** What each variable costs more than a constant, so that `a = FALSE` goes before `a = b`. */
+const VARIABLE = 0.01;
 
 /** The sub-terms that mention no bound variable. */
 export function freeSubterms(term: Term, bound: readonly string[] = []): Term[] {
@@ -40,7 +42,8 @@ const isInequation = (term: Term): boolean => isOp(term, "neq") && term.args[0].
 /** The cheapest first. A literal that applies a function also comes guarded by the function's domain. */
 export function literalsOf({ sources, surcharge, isConstant }: Vocabulary): Clause[] {
   const names = (term: Term): string[] => [...freeIdentifiers(term).keys()];
-  const extra = (term: Term): number => names(term).reduce((sum, name) => sum + surcharge(name), 0);
+  const extra = (term: Term): number =>
+    names(term).reduce((sum, name) => sum + surcharge(name) + (isConstant(name) ? 0 : VARIABLE), 0);
   const subterms = sources.flatMap((source) => freeSubterms(source)).filter((term) => extra(term) < Infinity);
   const cheapest = (terms: readonly Term[]): Term[][] => byType(terms, (term) => sizeOf(term) + extra(term));
   const written = cheapest(subterms.filter((term) => term.type.kind !== "predicate" && !isUniverse(term))).flat();

@@ -26,8 +26,11 @@ export class TraceSearch {
   /** How many events the best trace has between the initialisation and the failure. */
   private length = Infinity;
   private readonly initial: Move;
-  private readonly events: readonly Move[];
-  private readonly unrolling: Unrolling;
+  private readonly moves: readonly Move[];
+  /** Those of the moves that are tried. */
+  private events!: readonly Move[];
+  private unrolling!: Unrolling;
+  private heedsInvariants = false;
   private discoveries?: Generator<Discovery>;
   private unrollingMs = 0;
   private readonly explorations: { readonly constants: Model; readonly search: Exploration; ms: number }[] = [];
@@ -40,12 +43,8 @@ export class TraceSearch {
   ) {
     const { system } = failure;
     this.initial = moveOf(system, initialisation);
-    this.events = influencing(
-      failure.conditions,
-      system.events.map((event) => moveOf(system, event)),
-    );
-    this.unrolling = new Unrolling(failure, this.initial, this.events, inquiry);
-    this.discoveries = this.discover();
+    this.moves = system.events.map((event) => moveOf(system, event));
+    this.focusOn(failure.conditions);
   }
 
   get extent(): SearchExtent {
@@ -72,6 +71,14 @@ export class TraceSearch {
         this.budget = pause = budget.slice(Infinity, SHARE_TO_SHORTEN * this.inquiry.options.timeout * 1000);
     }
     return this.best;
+  }
+
+  /** Starts anew, with the events that can influence the terms. */
+  private focusOn(terms: readonly Term[]): void {
+    this.events = influencing(terms, this.moves);
+    this.unrolling = new Unrolling(this.failure, this.initial, this.events, freeIdentifiersOfAll(terms), this.inquiry);
+    this.discoveries = this.discover();
+    for (const { constants } of this.explorations.splice(0)) this.explore(constants);
   }
 
   /** Unrolling gets as much time as all explorations together. False if there is nothing to do. */
@@ -112,11 +119,17 @@ export class TraceSearch {
     else if (next.value.kind === "constants") this.explore(next.value.constants);
   }
 
+  /** A run that is no trace mostly ends where another invariant is false, which an event left out so far may mend. */
   private consider(run: Run): boolean {
-    const trace =
-      run.firings.length - 1 < this.length && replay(run, this.failure, this.inquiry, this.budget.slice(Infinity));
+    const { failure, inquiry, budget } = this;
+    if (run.firings.length - 1 >= this.length) return false;
+    const trace = replay(run, failure, inquiry, budget.slice(Infinity));
     if (trace) [this.best, this.length] = [trace, run.firings.length - 1];
-    return Boolean(trace);
+    else if (!this.heedsInvariants) {
+      this.heedsInvariants = true;
+      this.focusOn([...failure.conditions, ...failure.invariants]);
+    }
+    return trace !== undefined;
   }
 
   /** Starts on other constants, unless too many are in hand. */

@@ -6,7 +6,7 @@ import { definedness } from "../../logic/definedness";
 import { sameTerm } from "../../logic/equality";
 import type { Model } from "../../logic/model";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
-import { freeIdentifiersOfAll, substitute } from "../../logic/variables";
+import { substitute } from "../../logic/variables";
 import { modelFor } from "../../prover/clp/values";
 import { simplify } from "../../prover/simplifier/simplify";
 import { joined, type Bindings } from "../choices";
@@ -37,17 +37,16 @@ export class Unrolling {
   /** All the paths with up to this many events after the initialisation have been tried. */
   tried = -1;
   private readonly axioms: readonly Term[];
-  /** The variables that the failure's conditions read. */
-  private readonly read: ReadonlyMap<string, Identifier>;
 
   constructor(
     private readonly failure: Failure,
     private readonly initial: Move,
     private readonly events: readonly Move[],
+    /** A shortest path ends with an event that assigns one of these. */
+    private readonly read: ReadonlyMap<string, Identifier>,
     private readonly inquiry: Inquiry,
   ) {
     this.axioms = predicatesOf(restricting(failure.system.axioms));
-    this.read = freeIdentifiersOfAll(failure.conditions);
   }
 
   /** Yields after each call of the solver. `budget` gives the time that is left then. */
