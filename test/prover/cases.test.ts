@@ -35,7 +35,7 @@ describe("cases of known truth", () => {
     assert.deepEqual(await undecided("sets", { engine: "clp" }, /^invalid/), []);
   });
 
-  for (const file of ["sets", "classical-b", "dialects"]) {
+  for (const file of ["sets", "folds", "classical-b", "dialects"]) {
     it(`the portfolio decides all of ${file}`, async () => {
       assert.deepEqual(await undecided(file, { engine: "auto" }), []);
     });

@@ -35,6 +35,7 @@ describe("the recheck", () => {
     ["A ⊆ S ∧ finite(A) ∧ a ∉ A", "⊢ card(A ∪ {a}) > card(A)"],
     ["x ∈ 1‥9 ∧ y > 2∗x", "⊢ ∀k· k ≥ y ⇒ k − x > 1 ∧ x∗x ≠ 10"],
     ["x < 0", "x ∈ ℕ", "⊢ y = 7"],
+    ["finite(I) ∧ I ≠ ∅", "⊢ ∃b· ∀x· x ∈ I ⇒ b ≤ x"],
   ]) {
     it(`confirms ${lines.join("  ")}`, async () => assert.equal((await provedAndRechecked(...lines)).rechecked, true));
   }
@@ -95,16 +96,47 @@ describe("the recheck", () => {
     });
   }
 
-  it("names the lemmas and the proof's theorems in the script", async () => {
+  it("names the lemmas in the script, and leaves out the other hypotheses", async () => {
     const scripts = [];
     const sequent = sequentOf("@fin finite(I) ∧ I ⊆ ℕ", "@other k > 77", "⊢ card(I) ≥ 0");
-    const theorem = { name: "induction on ℕ", predicate: sequentOf("⊢ n ∗ n ≥ 0").goal };
-    await standIn("unsat", scripts).recheck(sequent, claim(["fin"]), [theorem], SECONDS);
+    await standIn("unsat", scripts).recheck(sequent, claim(["fin"]), [], SECONDS);
     assert.match(scripts[0], /:named lemma\.\d+\.card-zero\)\)/);
-    assert.match(
-      scripts[0],
-      /; an instance of induction on ℕ\n\(assert \(! \(forall .* :named lemma\.\d+\.induction-on\)\)/,
-    );
     assert.doesNotMatch(scripts[0], /77/);
+  });
+
+  describe("with a step of the proof", () => {
+    const sequent = sequentOf("f ∈ ℕ → ℤ", "f(0) = 0", "∀k· k ∈ ℕ ⇒ f(k + 1) = f(k) + 2", "⊢ n ∈ ℕ ⇒ f(n) = 2 ∗ n");
+    const induction = (base) => ({
+      name: "induction",
+      predicate: sequentOf(
+        "f ∈ ℕ → ℤ",
+        `⊢ n ∈ ℕ ∧ ${base} ∧ (∀k· k ∈ ℕ ∧ f(k) = 2 ∗ k ⇒ f(k + 1) = 2 ∗ k + 2) ⇒ f(n) = 2 ∗ n`,
+      ).goal,
+    });
+    const all = claim(["hyp1", "hyp2", "hyp3"]);
+
+    /** The built-in Z3 for one round, with the scripts that it was given. */
+    async function briefly(theorem) {
+      const [solver, scripts] = [builtInSolver(await prover.sharedZ3()), []];
+      const approaches = solver.approaches.slice(0, 2).map((approach) => ({
+        ...approach,
+        ask: async (translation, round, budget) => {
+          scripts.push(translation.text());
+          return { ...(await approach.ask(translation, round, budget)), exhausted: false };
+        },
+      }));
+      return [await new Rechecker({ ...solver, approaches }).recheck(sequent, all, [theorem], SECONDS), scripts.join()];
+    }
+
+    it("names it in the script and in the verdict", async () => {
+      const [verdict, scripts] = await briefly(induction("f(0) = 0"));
+      assert.deepEqual([verdict.rechecked, verdict.recheckSteps], [true, ["induction"]]);
+      assert.match(scripts, /:named lemma\.\d+\.induction\)/);
+    });
+
+    it("does not take its premises on trust, nor a false premise for a contradiction", async () => {
+      const [verdict] = await briefly(induction("f(0) = 1"));
+      assert.deepEqual([verdict.verdict, verdict.rechecked], ["proved", false]);
+    });
   });
 });

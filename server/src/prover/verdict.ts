@@ -47,7 +47,9 @@ export type Verdict =
       readonly used: readonly string[];
       /** Set when a second opinion was asked for: whether it proved the goal again from `used`. */
       readonly rechecked?: boolean;
-      /** Why it did not. */
+      /** The kinds of step, such as induction, that it took over from the proof. It showed their premises. */
+      readonly recheckSteps?: readonly string[];
+      /** Why it did not prove the goal. */
       readonly recheckReason?: string;
       /** The second solver gave no answer that counts: it crashed, say, or refused the script. */
       readonly recheckFailed?: boolean;

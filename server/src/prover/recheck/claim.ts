@@ -1,12 +1,10 @@
 // What a proof claims, in the terms of the sequent as it was written, and the parts into which that claim falls.
 import { FALSE, TRUE } from "../../logic/build";
 import type { Sequent } from "../../logic/sequent";
-import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
+import { conjunctsOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
-import { freeIdentifiers, freeIdentifiersOfAll, openQuantifier } from "../../logic/variables";
-import { schemeInstances } from "../schemes/schemes";
-import type { Claim } from "../smt/export";
-import { instancesAtGoal, refusedWitnesses } from "../smt/set-instances";
+import { freeIdentifiers, freeIdentifiersOfAll, openQuantifier, substitute } from "../../logic/variables";
+import type { Assumption, Claim } from "../smt/export";
 import type { Theorem } from "../task";
 import type { Verdict } from "../verdict";
 
@@ -23,18 +21,32 @@ function identifiersOf({ assumptions, goal }: Claim): Map<string, Identifier> {
   return freeIdentifiersOfAll([goal, ...assumptions.map(({ predicate }) => predicate)]);
 }
 
+/** The same quantifier, over variables of the same types. */
+function isAlike(term: Term, other: Quantifier): term is Quantifier {
+  if (term.kind !== "quantifier" || term.quantifier !== other.quantifier) return false;
+  const [own, others] = [term.variables, other.variables];
+  return own.length === others.length && own.every(({ type }, index) => sameType(type, others[index].type));
+}
+
+const bodyAt = ({ variables, body }: Quantifier, values: readonly Term[]): Term =>
+  substitute(body, new Map(variables.map(({ name }, index) => [name, values[index]])));
+
 /**
  * The same claim, with new identifiers for the variables of the goal's outermost ∀s, and the premises of its ⇒s assumed.
+ * An assumption that is quantified like the goal is also stated for those identifiers.
  * Avoiding the `reserved` names gives the identifiers the names that they had in the proof.
  */
 export function opened(claim: Claim, reserved: (name: string) => boolean): Claim {
   const { assumptions, goal } = claim;
   if (goal.kind === "quantifier" && goal.quantifier === "forall") {
     const free = identifiersOf(claim);
-    return opened(
-      { assumptions, goal: openQuantifier(goal, (name) => free.has(name) || reserved(name)).body },
-      reserved,
+    const { variables, body } = openQuantifier(goal, (name) => free.has(name) || reserved(name));
+    const instances = assumptions.flatMap(({ comment, predicate, isCondition }) =>
+      !isCondition && isAlike(predicate, goal)
+        ? [{ comment: `${comment}, at the goal's variables`, predicate: bodyAt(predicate, variables) }]
+        : [],
     );
+    return opened({ assumptions: [...assumptions, ...instances], goal: body }, reserved);
   }
   if (!isOp(goal, "implies")) return claim;
   const premises = conjunctsOf(goal.args[0]).map((predicate) => ({ comment: "a premise of the goal", predicate }));
@@ -49,16 +61,6 @@ export function assuming({ assumptions, goal }: Claim, theorems: readonly Theore
     predicate,
   }));
   return { assumptions: [...assumptions, ...instances], goal };
-}
-
-/** The instances that the claim's own terms suggest: of the schemes, and of its quantifiers over sets. */
-export function instancesFor({ assumptions, goal }: Claim): Theorem[] {
-  const premises = assumptions.map(({ predicate }) => predicate);
-  return [
-    ...schemeInstances(goal, premises),
-    ...refusedWitnesses(goal, premises).map((predicate) => ({ name: "the negated goal", predicate })),
-    ...instancesAtGoal(assumptions, goal).map(({ fact, instance }) => ({ name: fact.comment, predicate: instance })),
-  ];
 }
 
 /** A theorem of the proof, read as a step from its premises to its conclusion. */
@@ -86,4 +88,25 @@ export function fits({ predicate }: Theorem, claim: Claim): boolean {
 export function concerns({ theorem, conclusion }: Step, claim: Claim): boolean {
   const known = identifiersOf(claim);
   return fits(theorem, claim) && [...freeIdentifiers(conclusion).keys()].every((name) => known.has(name));
+}
+
+/** A claim that gives this one, once the step's premises are shown. The witnesses of a ∃ are offered to a goal like it. */
+export function afterStep(claim: Claim, { theorem: { name }, conclusion }: Step): Claim {
+  const { assumptions, goal } = claim;
+  const comment = `the conclusion of ${name}, whose premises are shown in other scripts`;
+  const concluding = (predicate: Term): Assumption[] => [...assumptions, { comment, lemma: name, predicate }];
+  if (goal.kind !== "quantifier" || !isAlike(conclusion, goal) || goal.quantifier !== "exists") {
+    return { assumptions: concluding(conclusion), goal };
+  }
+  const free = identifiersOf({ assumptions: concluding(conclusion), goal });
+  const { variables, body } = openQuantifier(conclusion, (other) => free.has(other));
+  return { assumptions: concluding(body), goal: bodyAt(goal, variables) };
+}
+
+/** Without the quantified conditions of definedness, which are long and seldom needed. */
+export function withoutConditions({ assumptions, goal }: Claim): Claim {
+  return {
+    assumptions: assumptions.filter(({ isCondition, predicate }) => !isCondition || predicate.kind !== "quantifier"),
+    goal,
+  };
 }

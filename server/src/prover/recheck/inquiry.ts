@@ -1,19 +1,22 @@
 // The questions that the second solver is asked about one proof, and what its answers come to.
 import type { Budget } from "../../logic/budget";
+import { and } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
 import type { Sequent } from "../../logic/sequent";
 import { conjunctsOf, type Term } from "../../logic/terms";
 import type { ScriptWriter } from "../../smt/script";
-import { Translation, claimOf, type Assumption, type Claim } from "../smt/export";
+import { simplify } from "../simplifier/simplify";
+import { Translation, claimOf, type Claim } from "../smt/export";
 import type { Theorem } from "../task";
 import type { Values } from "../verdict";
-import { assuming, concerns, fits, instancesFor, opened, stepOf, type Step } from "./claim";
+import { afterStep, assuming, concerns, fits, opened, stepOf, withoutConditions, type Step } from "./claim";
+import { extensionalities, instancesFor } from "./instances";
 import { isExact, valuesFrom } from "./objections";
 import type { Approach, SecondSolver } from "./second-solver";
 
 export type Opinion =
-  /** With `trusting`, it took some of the proof's own steps for granted. */
-  | { readonly status: "confirmed"; readonly trusting: boolean }
+  /** `steps` names those of the proof's own that it took for granted. */
+  | { readonly status: "confirmed"; readonly steps: readonly string[] }
   | { readonly status: "contradicted"; readonly values?: Values }
   /** With `exhausted`, more work may help. */
   | { readonly status: "undecided"; readonly exhausted: boolean }
@@ -23,6 +26,7 @@ export const OUT_OF_TIME: Opinion = { status: "undecided", exhausted: true };
 const NO_PROOF: Opinion = { status: "undecided", exhausted: false };
 
 const MOST_SEPARATE_CONJUNCTS = 60;
+const APPROACHES_TO_A_STEP = 3;
 
 /** How a claim was arrived at. */
 interface Path {
@@ -57,17 +61,24 @@ export class Inquiry {
   }
 
   private async aboutEach({ assumptions }: Claim, goals: readonly Term[], path: Path): Promise<Opinion> {
-    let trusting = false;
+    const steps: string[] = [];
     for (const goal of goals) {
       const opinion = await this.about({ assumptions, goal }, path);
       if (opinion.status !== "confirmed") return opinion;
-      trusting ||= opinion.trusting;
+      steps.push(...opinion.steps);
     }
-    return { status: "confirmed", trusting };
+    return { status: "confirmed", steps };
   }
 
-  /** Goes round the approaches while one of them could use more work. After the first round, the proof's steps may help. */
+  /**
+   * Goes round the approaches while one of them could use more work. After the first, it tries the steps that the proof
+   * took to this goal; after the first round, its other steps.
+   */
   private async persist(claim: Claim, path: Path): Promise<Opinion> {
+    const steps = path.steps.filter((step) => concerns(step, claim));
+    // The simplifier only picks the steps to try first.
+    const likely = steps.filter(({ conclusion }) => sameTerm(conclusion, simplify(claim.goal)));
+    const stages = [likely, steps.filter((step) => !likely.includes(step))];
     let hopeful = this.solver.approaches;
     let failure: Opinion | undefined;
     for (let round = 0; hopeful.length > 0; round++) {
@@ -78,59 +89,58 @@ export class Inquiry {
         if (opinion.status === "failed") failure ??= opinion;
         else if (opinion.status !== "undecided") return opinion;
         else if (opinion.exhausted) next.push(approach);
-        const isLast = approach === hopeful.at(-1);
-        const followsProof = round === 0 && (isLast || approach.encoding.lemmas === "basic");
-        if (followsProof && (await this.followsByStep(claim, path, isLast)))
-          return { status: "confirmed", trusting: true };
+        const due = stages.splice(0, approach === hopeful.at(-1) ? 2 : approach === hopeful[0] ? 1 : 0).flat();
+        const followed = await this.bySteps(claim, due, path);
+        if (followed) return followed;
       }
       hopeful = next;
     }
     return failure ?? (this.budget.expired ? OUT_OF_TIME : NO_PROOF);
   }
 
-  /**
-   * Whether the goal follows from a step of the proof, and the step's premises from the assumptions. The steps that end
-   * in this very goal are tried before the `others`.
-   */
-  private async followsByStep(claim: Claim, { steps }: Path, others: boolean): Promise<boolean> {
+  /** A confirmation, if the goal follows from the conclusion of a step, and that step's premises from the assumptions. */
+  private async bySteps(claim: Claim, steps: readonly Step[], path: Path): Promise<Opinion | undefined> {
     for (const step of steps) {
-      if (sameTerm(step.conclusion, claim.goal) === others || !concerns(step, claim)) continue;
-      const premises = step.premises.map((predicate): Assumption => ({
-        comment: "shown in another script",
-        predicate,
-      }));
-      const given = assuming({ assumptions: [...claim.assumptions, ...premises], goal: claim.goal }, [step.theorem]);
-      if (!(await this.isEasy(given))) continue;
-      const path = { steps: steps.filter((other) => other !== step), isNecessary: false };
-      if ((await this.aboutEach(claim, step.premises, path)).status === "confirmed") return true;
+      if (!(await this.isEasy(assuming(afterStep(claim, step), extensionalities(claim.goal))))) continue;
+      const needed = step.premises.filter(
+        (premise) => !claim.assumptions.some((it) => sameTerm(it.predicate, premise)),
+      );
+      const rest = { steps: path.steps.filter((other) => other !== step), isNecessary: false };
+      const opinion = await this.about({ assumptions: claim.assumptions, goal: and(needed) }, rest);
+      if (opinion.status === "confirmed") return { status: "confirmed", steps: [step.theorem.name, ...opinion.steps] };
     }
-    return false;
+    return undefined;
   }
 
   private async isEasy(claim: Claim): Promise<boolean> {
-    for (const approach of this.solver.approaches.slice(0, 3)) {
+    for (const approach of this.solver.approaches.slice(0, APPROACHES_TO_A_STEP)) {
       if (!this.budget.expired && (await this.ask(claim, approach, 0, false)).status === "confirmed") return true;
     }
     return false;
   }
 
+  /** The claim as the approach states it: lean, or with lemmas. The theorems of theories count as hypotheses. */
+  private statedFor({ encoding, isLean }: Approach, claim: Claim): Claim {
+    const basis = isLean ? withoutConditions(claim) : claim;
+    return this.theorems.reduce(
+      (sofar, theorem) => (theorem.stated && fits(theorem, sofar) ? assuming(sofar, [theorem]) : sofar),
+      assuming(basis, encoding.lemmas === "none" ? [] : instancesFor(claim)),
+    );
+  }
+
   private async ask(claim: Claim, approach: Approach, round: number, isNecessary: boolean): Promise<Opinion> {
     const { claimed, budget } = this;
-    const instances = approach.encoding.lemmas === "none" ? [] : instancesFor(claim);
-    const stated = this.theorems.filter((theorem) => theorem.stated);
-    const enriched = stated.reduce(
-      (sofar, it) => (fits(it, sofar) ? assuming(sofar, [it]) : sofar),
-      assuming(claim, instances),
-    );
-    const translation = new Translation(enriched, approach.encoding, this.writer, budget);
+    const translation = new Translation(this.statedFor(approach, claim), approach.encoding, this.writer, budget);
     const reply = await approach.ask(translation, round, budget);
     switch (reply.status) {
       case "unsat":
-        return { status: "confirmed", trusting: false };
+        return { status: "confirmed", steps: [] };
       case "sat": {
         if (!isNecessary) return NO_PROOF;
         const values = reply.model && valuesFrom(claimed, reply.model, translation, budget);
-        return values || isExact(claimed, translation) ? { status: "contradicted", values } : NO_PROOF;
+        return values || (!approach.isLean && isExact(claimed, translation))
+          ? { status: "contradicted", values }
+          : NO_PROOF;
       }
       case "unknown":
         return { status: "undecided", exhausted: reply.exhausted };

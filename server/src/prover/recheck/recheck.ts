@@ -42,7 +42,11 @@ export class Rechecker {
     const opinion = await this.opinionOn(sequent, claimedSequent(sequent, proof), theorems, timeout);
     switch (opinion.status) {
       case "confirmed":
-        return { ...proof, rechecked: true };
+        return {
+          ...proof,
+          rechecked: true,
+          ...(opinion.steps.length > 0 && { recheckSteps: [...new Set(opinion.steps)] }),
+        };
       case "contradicted":
         return contradiction(proof, name, opinion.values);
       case "undecided": {
@@ -68,7 +72,11 @@ export class Rechecker {
         if (error instanceof BudgetExhausted) return OUT_OF_TIME;
         throw error;
       });
-      if (opinion.status === "confirmed" ? !opinion.trusting : opinion.status === "contradicted" && opinion.values)
+      if (
+        opinion.status === "confirmed"
+          ? opinion.steps.length === 0
+          : opinion.status === "contradicted" && opinion.values
+      )
         return opinion;
       const values = valuesBySearch(claimed, within(MILLISECONDS_TO_SEARCH));
       return values ? { status: "contradicted", values } : opinion;

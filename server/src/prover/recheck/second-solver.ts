@@ -7,6 +7,8 @@ import type { Translation } from "../smt/export";
 /** One way to put a claim to the solver. */
 export interface Approach {
   readonly encoding: Encoding;
+  /** It leaves out the quantified conditions of definedness. */
+  readonly isLean?: boolean;
   /** `round` counts from 0, and each allows more work. With `exhausted`, an unknown is worth a further round. */
   ask(translation: Translation, round: number, budget: Budget): Promise<Reply>;
 }

@@ -14,6 +14,8 @@ export interface Assumption {
   readonly predicate: Term;
   /** The name of the lemma or scheme, if it is an instance of one and does not come from the sequent. */
   readonly lemma?: string;
+  /** It only says that something is defined. */
+  readonly isCondition?: boolean;
 }
 
 /** The goal follows from the assumptions, whatever values undefined expressions have. */
@@ -25,17 +27,20 @@ export interface Claim {
 /** It assumes the conjuncts of the hypotheses, then those of the conditions of definedness that may be assumed, each once. */
 export function claimOf(sequent: Sequent): Claim {
   const { hypotheses, goal, goalDefinedness } = sequent;
-  const wholes = [
+  const wholes: Assumption[] = [
     ...hypotheses.map(({ label, predicate }) => ({ comment: label, predicate })),
     ...hypotheses.map(({ label, predicate }) => ({
       comment: `${label} is defined`,
       predicate: definedness(predicate),
+      isCondition: true,
     })),
-    ...(goalDefinedness === "assumed" ? [{ comment: "the goal is defined", predicate: definedness(goal) }] : []),
+    ...(goalDefinedness === "assumed"
+      ? [{ comment: "the goal is defined", predicate: definedness(goal), isCondition: true }]
+      : []),
   ];
   const first = new TermMap<Assumption>();
   const assumptions = wholes
-    .flatMap(({ comment, predicate }) => conjunctsOf(predicate).map((part) => ({ comment, predicate: part })))
+    .flatMap((whole) => conjunctsOf(whole.predicate).map((predicate) => ({ ...whole, predicate })))
     .filter((assumption) => first.remember(assumption.predicate, () => assumption) === assumption);
   return { assumptions, goal: fullGoal(sequent) };
 }
