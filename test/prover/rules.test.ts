@@ -78,7 +78,11 @@ const EXAMPLES = {
   "apply-constant-function": ["(A × {x})(e)"],
   "apply-listed": ["{e ↦ x}(k)", "{e ↦ x, k ↦ y}(k)"],
   "apply-override": ["(f <+ {e ↦ k})(e)"],
-  "apply-to-bool": ["{TRUE ↦ x, FALSE ↦ y}(bool(e ∈ A))"],
+  "apply-to-bool": ["{TRUE ↦ x, FALSE ↦ y}(bool(e ∈ A))", "{TRUE ↦ x, FALSE ↦ y}(b)"],
+  "apply-two-lambdas": [
+    "((λi· i ∈ J ∣ i + 1) ∪ (λi· i ∈ I ∣ 2 ÷ i))(x)",
+    "((λc· c = TRUE ∧ e ∈ A ∣ x) ∪ (λc· c = TRUE ∧ e ∉ A ∣ y))(TRUE)",
+  ],
   "apply-lambda": ["(λi ↦ j· i ∈ I ∧ j ∈ J ∣ i − j)(x ↦ y)", "(λx· x ∈ I ∣ {y· y ∈ J ∣ x + y})(y)"],
   "apply-built-in": ["id(e)", "succ(x)", "pred(x)", "prj1(x ↦ y)", "prj2(x ↦ y)"],
   "empty-argument": [

@@ -45,6 +45,13 @@ function domainOf(relation: Term): Term | undefined {
 const listedValue = (relation: Term, x: Term): Term | undefined =>
   mapletsOf(relation)?.find(([key]) => sameTerm(key, x))?.[1];
 
+/** Whether `x` is in the domain of a lambda, and the value there. */
+function lambdaAt(f: Term, x: Term): { readonly condition: Term; readonly value: Term } | undefined {
+  if (f.kind !== "comprehension" || f.form !== "lambda" || !isOp(f.expression, "maplet")) return undefined;
+  const values = matchPattern(f.expression.args[0], x);
+  return values && { condition: substitute(f.predicate, values), value: substitute(f.expression.args[1], values) };
+}
+
 const ARROW_MEMBERSHIP: readonly Rule[] = [
   rule("empty-in-arrow", "in", ([f, set]) => {
     if (!isEmpty(f) || set.kind !== "operator" || !isArrow(set.op)) return undefined;
@@ -85,14 +92,14 @@ const APPLICATION: readonly Rule[] = [
   }),
   rule("apply-override", "apply", ([f, x]) => isOp(f, "override") && listedValue(f.args[1], x)),
   rule("apply-to-bool", "apply", ([f, x]) => {
-    const [yes, no] = isOp(x, "bool") ? [listedValue(f, make("TRUE")), listedValue(f, make("FALSE"))] : [];
-    return yes && no && isOp(x, "bool") && make("ite", x.args[0], yes, no);
+    const [yes, no] = x.type.kind === "bool" ? [listedValue(f, make("TRUE")), listedValue(f, make("FALSE"))] : [];
+    return yes && no && make("ite", make("eq", x, make("TRUE")), yes, no);
   }),
-  rule("apply-lambda", "apply", ([f, x]) => {
-    if (f.kind !== "comprehension" || f.form !== "lambda" || !isOp(f.expression, "maplet")) return undefined;
-    const values = matchPattern(f.expression.args[0], x);
-    return values && substitute(f.expression.args[1], values);
+  rule("apply-two-lambdas", "apply", ([f, x]) => {
+    const [first, second] = isOp(f, "union") && f.args.length === 2 ? f.args.map((part) => lambdaAt(part, x)) : [];
+    return first && second && make("ite", first.condition, first.value, second.value);
   }),
+  rule("apply-lambda", "apply", ([f, x]) => lambdaAt(f, x)?.value),
   rule("apply-built-in", "apply", ([f, x]) => {
     if (isOp(f, "id")) return x;
     if (isOp(f, "succ") || isOp(f, "pred")) return make(f.op === "succ" ? "add" : "sub", x, integer(1));

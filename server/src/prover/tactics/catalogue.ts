@@ -1,4 +1,5 @@
 // All tactics, in the order in which they are tried.
+import { CONDITIONAL_SETS, OLD_OR_NEW_MEMBER } from "./cases";
 import { BACKWARD, BEFORE_THE_EVENT, FORWARD } from "./chaining";
 import { FINITE_RANGES, ROOM_FOR_A_FUNCTION, SMALLER_SETS } from "./counting";
 import { DEFINITIONS, MEMBERS, MEMBER_BY_DEFINITION } from "./definitions";
@@ -11,6 +12,7 @@ import { LENGTH_AS_WITNESS, SAME_WITNESSES, WITNESS_IN_THE_FACTS } from "./witne
 
 export const TACTICS: readonly Tactic[] = [
   UPDATED_SEQUENCE,
+  CONDITIONAL_SETS,
   SMALLER_SETS,
   FINITE_RANGES,
   ROOM_FOR_A_FUNCTION,
@@ -19,6 +21,7 @@ export const TACTICS: readonly Tactic[] = [
   LENGTH_AS_WITNESS,
   SAME_WITNESSES,
   BACKWARD,
+  OLD_OR_NEW_MEMBER,
   BEFORE_THE_EVENT,
   FORWARD,
   DEFINITIONS,

@@ -70,6 +70,9 @@ export const forSomeMember = (set: SetValue, body: (member: Value) => Expr): Exp
 
 /** To assume that a function lies in a relation, it helps to say so of their domains too: that can be a trigger. */
 export function isSubset(a: SetValue, b: SetValue): Expr {
+  if (a.bounds && (b.bounds || b.members?.length === 0)) {
+    return or(below(a.bounds[1], a.bounds[0]), all(a.bounds.map((end) => b.has(end))));
+  }
   const byMembers = forEveryMember(a, (member) => b.has(member));
   const inDomain = a.element.kind === "pair" ? b.forward?.relates : undefined;
   if (!a.forward?.unique || a.members || !inDomain || b.form === "compound" || b.forward?.unique) return byMembers;
@@ -78,7 +81,8 @@ export function isSubset(a: SetValue, b: SetValue): Expr {
     byMembers,
   );
 }
-export const isEmpty = (set: SetValue): Expr => forEveryMember(set, () => FALSE);
+export const isEmpty = (set: SetValue): Expr =>
+  set.bounds ? below(set.bounds[1], set.bounds[0]) : forEveryMember(set, () => FALSE);
 
 function jointForm(a: SetValue, b: SetValue): SetForm {
   return a.form === b.form ? a.form : a.form === "compound" || b.form === "compound" ? "compound" : "identifier";

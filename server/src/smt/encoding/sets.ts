@@ -1,7 +1,21 @@
 // Membership in the sets that the operators on plain sets make.
 import type { Operator } from "../../logic/operators";
 import type { Type } from "../../logic/types";
-import { FALSE, ONE, TRUE, ZERO, and, atMost, between, call, not, or, some, type Expr } from "../language/expressions";
+import {
+  FALSE,
+  ONE,
+  TRUE,
+  ZERO,
+  and,
+  atMost,
+  between,
+  call,
+  ite,
+  not,
+  or,
+  some,
+  type Expr,
+} from "../language/expressions";
 import { chooseValue, forEveryMember, forSome, forSomeMember, isEmpty, isSubset, sameValue, setAt } from "./atoms";
 import { cardSymbol, evidentCard, finiteSymbol } from "./handles";
 import { asExpr, asSet, pair, partsOf, type SetMeaning, type SetValue, type Side, type Value } from "./values";
@@ -86,6 +100,13 @@ export function filtered(set: SetValue, test: (member: Value) => Expr): SetMeani
   return { has: (x) => and(set.has(x), test(x)), ...bothSides(side) };
 }
 
+function intersection(a: SetValue, b: SetValue): SetMeaning {
+  const common = filtered(a, (x) => b.has(x));
+  if (!a.bounds || !b.bounds) return common;
+  const [[aLow, aHigh], [bLow, bHigh]] = [a.bounds, b.bounds];
+  return { ...common, bounds: [ite(atMost(aLow, bLow), bLow, aLow), ite(atMost(aHigh, bHigh), aHigh, bHigh)] };
+}
+
 function product(a: SetValue, b: SetValue): SetMeaning {
   const side = (from: SetValue, to: SetValue): Side => {
     const first = to.members?.[0];
@@ -118,7 +139,7 @@ export const SET_RULES = {
     return { has: (x) => between(low, asExpr(x), high), bounds: [low, high] };
   },
   union: onSets(union),
-  inter: onSets((a, b) => filtered(a, (x) => b.has(x))),
+  inter: onSets(intersection),
   difference: onSets((a, b) => filtered(a, (x) => not(b.has(x)))),
   product: onSets(product),
   powerset: subsets(),
