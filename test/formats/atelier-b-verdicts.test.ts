@@ -20,6 +20,11 @@ describe("verdicts on Atelier B files", () => {
     assert.equal(await verdict(pogOf(compare(":", x, id("NAT")), below)), "counterexample");
   });
 
+  it("take an empty suffix for none", async () => {
+    const same = (suffix: string) => pogOf(compare("=", x, node("Id", { value: "x", suffix, typref: "int" })));
+    assert.deepEqual([await verdict(same("")), await verdict(same("1"))], ["proved", "counterexample"]);
+  });
+
   it("follow the bounds that the file states", async () => {
     for (const stated of [compare("=", id("MAXINT"), int(127)), compare("=", id("NAT"), interval(0, 127))]) {
       const inNat = (value: number) =>

@@ -131,7 +131,8 @@ class PogWriter {
     switch (term.kind) {
       case "identifier":
       case "carrier": {
-        const [value, suffix] = this.nameOf(term.name).split("$");
+        const none = this.dialect !== "integers" && ++this.written % 5 === 0 ? "" : undefined;
+        const [value, suffix = none] = this.nameOf(term.name).split("$");
         return node("Id", { value, suffix, typref: this.typref(term) });
       }
       case "integer":

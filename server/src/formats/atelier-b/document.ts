@@ -61,7 +61,8 @@ export const childrenTagged = (node: Node, tag: string): Node[] => node.children
 
 function headOf(tag: Tag): string {
   const { op, value, suffix, label, num, name, id, type } = tag.attributes;
-  if (value !== undefined) return suffix === undefined ? value : `${value}$${suffix}`;
+  // The older dialect also writes `suffix=""` for none.
+  if (value !== undefined) return suffix ? `${value}$${suffix}` : value;
   return op ?? label ?? num ?? name ?? id ?? type ?? (tag.name === "Tag" ? tag.text : "");
 }
 
