@@ -38,7 +38,7 @@ const COMMANDS: readonly SubCommand[] = [
   },
   {
     name: "validate",
-    summary: "check rules on CSV or JSON data",
+    summary: "check rules on data in CSV files, workbooks or JSON",
     load: async () => loadBundle<typeof Validate>("validate").defineValidate,
   },
   {
