@@ -1,9 +1,11 @@
 // Each instance of a scheme is defined and true, as the evaluator computes it.
 import assert from "node:assert/strict";
+import fc from "fast-check";
 import { isOp } from "../../server/src/logic/terms";
 import { print } from "../../server/src/notation/print";
 import { groundTerms } from "../../server/src/prover/schemes/scheme";
 import { SCHEMES, schemeInstances } from "../../server/src/prover/schemes/schemes";
+import { checkSchemes, occasions } from "../soundness/schemes";
 import { evaluators, formula } from "./small-values";
 
 /** For each scheme, goals with their premises that it has instances for. */
@@ -60,6 +62,17 @@ describe("schemes", () => {
       }
     });
   }
+
+  it("are all reached by the soak's goals, and true for the reference", () => {
+    const applied = new Set();
+    for (const occasion of fc.sample(occasions, { seed: 1, numRuns: 110, unbiased: true })) {
+      assert.equal(
+        checkSchemes(occasion, (name) => applied.add(name)),
+        undefined,
+      );
+    }
+    assert.deepEqual([...applied].sort(), SCHEMES.map(({ name }) => name).sort());
+  });
 
   it("leave alone a sum that depends on a bound variable", () => {
     assert.deepEqual(schemeInstances(formula("B: !n.(n : I => SIGMA(i).(i : 1..n | i) >= 0)"), []), []);

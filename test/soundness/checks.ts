@@ -11,10 +11,12 @@ import { freeIdentifiersOfAll, substitute } from "../../server/src/logic/variabl
 import { printAnnotated } from "../../server/src/notation/annotate";
 import { print } from "../../server/src/notation/print";
 import { Prover } from "../../server/src/prover/prover";
+import { builtInSolver } from "../../server/src/prover/recheck/built-in-solver";
+import { Rechecker } from "../../server/src/prover/recheck/recheck";
 import { simplify } from "../../server/src/prover/simplifier/simplify";
 import { SmtProver } from "../../server/src/prover/smt/engine";
 import { scheduleFor, type Planner } from "../../server/src/prover/smt/schedule";
-import { DEFAULT_OPTIONS, type Outcome, type ProverOptions } from "../../server/src/prover/verdict";
+import { DEFAULT_OPTIONS, type Outcome, type ProverOptions, type Verdict } from "../../server/src/prover/verdict";
 import { solve } from "../../server/src/solver/solve";
 import { modelOf, standing, survey, valuationOf, valuations, type Survey, type Valuation } from "./brute-force";
 import { UNDECIDED, UNDEFINED, equal } from "./reference-values";
@@ -147,6 +149,7 @@ export class Examiner {
   readonly counts: Record<string, Record<string, number>> = {};
   private readonly prover = new Prover();
   private readonly z3 = new SmtProver();
+  private rechecker?: Rechecker;
 
   /** `timeout` is in seconds. A short one only makes more answers unknown. */
   constructor(private readonly timeout: number) {}
@@ -254,6 +257,18 @@ export class Examiner {
 
   async verdictOf(sequent: Sequent, setting: Setting, countedAs?: string) {
     return (await this.decide(sequent, setting, countedAs)).verdict.verdict;
+  }
+
+  /** The second opinion on a claim that all the hypotheses give the goal. */
+  async recheckAsIfProved(sequent: Sequent): Promise<Verdict> {
+    this.rechecker ??= new Rechecker(builtInSolver(this.z3.z3));
+    const used = sequent.hypotheses.map(({ label }) => label);
+    return this.rechecker.recheck(
+      sequent,
+      { verdict: "proved", engine: "clp", vacuous: false, used },
+      [],
+      this.timeout,
+    );
   }
 
   async close(): Promise<void> {

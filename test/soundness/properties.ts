@@ -15,9 +15,12 @@ import { checkMachine } from "./machine-checks";
 import { machines, textOfMachine } from "./machines";
 import { needles } from "./needles";
 import type { Dialect } from "./pog";
+import { checkParts, definedSets } from "./parts";
 import { checkPoint } from "./points";
 import { checkRefinement } from "./refinement-checks";
 import { refinements, textOf } from "./refinements";
+import { checkSecondOpinion } from "./rechecks";
+import { checkSchemes, occasions } from "./schemes";
 import { THEMES } from "./vocabulary";
 
 export interface Run {
@@ -121,4 +124,11 @@ export const PROPERTIES = {
   theorems: property(ANY, (sequent, examiner) => checkTheorem(sequent, examiner), describe),
   contexts: property(contexts, checkContext, ({ text }) => text),
   diagnoses: property(machines, (machine) => checkMachine(machine), textOfMachine),
+  schemes: property(
+    occasions,
+    (occasion) => checkSchemes(occasion),
+    (texts) => texts.join("  given  "),
+  ),
+  parts: property(fc.oneof(ANY, ANY, ANY, definedSets), checkParts, describe),
+  recheck: property(ANY, checkSecondOpinion, describe),
 } satisfies Record<string, Property>;

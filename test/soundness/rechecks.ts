@@ -1,13 +1,16 @@
 // What must hold of the recheck, on a claim that may be false: it confirms only true ones, and contradicts only false ones.
 import type { Sequent } from "../../server/src/logic/sequent";
-import type { Verdict } from "../../server/src/prover/verdict";
 import { survey } from "./brute-force";
-import type { Complaint } from "./checks";
+import type { Complaint, Examiner } from "./checks";
 
-export function checkSecondOpinion(sequent: Sequent, verdict: Verdict): Complaint {
+export async function checkSecondOpinion(sequent: Sequent, examiner: Examiner): Promise<Complaint> {
   const found = survey(sequent);
-  if (verdict.verdict === "error") return found.valid ? `the sequent is valid, but ${verdict.reason}` : undefined;
-  if (verdict.verdict !== "proved") return `the recheck gives ${verdict.verdict}`;
+  const verdict = await examiner.recheckAsIfProved(sequent);
+  if (verdict.verdict !== "proved") {
+    examiner.count("recheck", "counterexample");
+    return found.valid ? `the recheck contradicts a valid sequent: ${JSON.stringify(verdict)}` : undefined;
+  }
+  examiner.count("recheck", verdict.rechecked ? "proved" : "unknown");
   if (verdict.recheckFailed) return verdict.recheckReason;
   return verdict.rechecked && found.counterexample ? "the recheck confirms a false sequent" : undefined;
 }

@@ -32,6 +32,8 @@ describe("soundness on generated sequents", () => {
   it("what the prover remembers of shared hypotheses never misleads it", () => holds("family", 50));
   it("renaming, reordering and a true hypothesis never turn a verdict into its opposite", () => holds("disguise", 100));
   it("the evaluator and both engines agree with the reference on datatypes", () => holds("datatypes", 80));
+  it("a proof by parts is right, and what is left of a goal parses and is all that is left", () => holds("parts", 80));
+  it("the recheck confirms no false claim and contradicts no true one", () => holds("recheck", 25));
   it("a .bpo with odd names, and its export, get the reference's verdict", () => holds("bpo", 150));
   it("so do a .pog of either dialect and its export", () => holds("pog", 200));
 });
