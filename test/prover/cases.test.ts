@@ -35,6 +35,10 @@ describe("cases of known truth", () => {
     assert.deepEqual(await undecided("sets", { engine: "clp" }, /^invalid/), []);
   });
 
+  it("the solver alone decides those with recursion, second-order axioms and infinite values", async () => {
+    assert.deepEqual(await undecided("contexts", { engine: "clp" }), []);
+  });
+
   for (const file of ["sets", "folds", "classical-b", "dialects"]) {
     it(`the portfolio decides all of ${file}`, async () => {
       assert.deepEqual(await undecided(file, { engine: "auto" }), []);

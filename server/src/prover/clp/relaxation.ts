@@ -97,6 +97,6 @@ export class Relaxation {
     if (!model) return undefined;
     const tabulated = modelFor(model, freeIdentifiersOfAll([...predicates, ...relaxed]).values());
     const values = withClosedForms(tabulated.values, functions, settings.solutions.theoremsAt(), settings.budget);
-    return values && withDefined({ ...tabulated, values }, reduction, new Set(), settings.budget);
+    return values && withDefined({ ...tabulated, values }, reduction, new Set(), settings);
   }
 }

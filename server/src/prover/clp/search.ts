@@ -173,7 +173,7 @@ class Search {
     const open = freeIdentifiersOfAll(
       this.unsolved.flatMap(({ constraints }) => constraints.map(({ predicate }) => predicate)),
     );
-    return withDefined({ carriers: this.sizes(), values }, this.reduction, new Set(open.keys()), this.settings.budget);
+    return withDefined({ carriers: this.sizes(), values }, this.reduction, new Set(open.keys()), this.settings);
   }
 
   private unknown(partial?: Model): Finding {

@@ -1,6 +1,9 @@
-// Remembers what the solver answered for each component, so that a context is solved once for all its obligations.
+// Remembers what the solver answered for each component, the theorems that were proved and the values that were costly
+// to find, so that a context is solved once for all its obligations.
+import type { Budget } from "../../logic/budget";
 import { sameTerms } from "../../logic/equality";
 import type { Term } from "../../logic/terms";
+import { carriersOf } from "../../logic/variables";
 import type { Result } from "../../solver/deepening";
 import { Theorems } from "../theorems/theorems";
 import type { Precedent } from "./warm-start";
@@ -15,6 +18,9 @@ interface Entry {
 const MOST_ENTRIES = 4000;
 const MOST_SIZES = 200;
 
+export const sizesIn = (claim: Term, carriers: ReadonlyMap<string, number>): Map<string, number> =>
+  new Map([...carriersOf(claim)].map((name) => [name, carriers.get(name) ?? 1]));
+
 export class Solutions {
   readonly precedents: Precedent[] = [];
   private readonly entries = new Map<string, Entry>();
@@ -27,6 +33,12 @@ export class Solutions {
     if (this.theorems.size >= MOST_SIZES) this.theorems.clear();
     this.theorems.set(key, theorems);
     return theorems;
+  }
+
+  /** Proves a closed, defined claim: for any size of its carrier sets, which the whole project shares, or for these. */
+  isTheorem(claim: Term, carriers: ReadonlyMap<string, number>, budget: Budget): boolean {
+    const [general, sized] = [this.theoremsAt(), this.theoremsAt(sizesIn(claim, carriers))];
+    return sized.has(claim) || general.proves(claim, budget) || sized.proves(claim, budget);
   }
 
   /**

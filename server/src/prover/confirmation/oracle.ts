@@ -8,11 +8,11 @@ import type { Model } from "../../logic/model";
 import { recurrenceIn } from "../../logic/recurrence/recurrence";
 import { isOp, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
-import { carriersOf, freeIdentifiers } from "../../logic/variables";
+import { freeIdentifiers } from "../../logic/variables";
 import { taskOf } from "../preprocessing";
 import { constraintsOf } from "../clp/constraint";
 import { search, type Sizes } from "../clp/search";
-import { Solutions } from "../clp/solutions";
+import { Solutions, sizesIn } from "../clp/solutions";
 import { modelFor } from "../clp/values";
 import { simplify } from "../simplifier/simplify";
 import { partsOf } from "../tactics/subterms";
@@ -64,7 +64,7 @@ export class Oracle {
   learn(question: Term, answer: boolean): void {
     this.answers.set(question, answer);
     if (answer) this.established.add(question);
-    this.solutions.theoremsAt(this.sizesIn(question)).learn(answer ? question : not(question));
+    this.solutions.theoremsAt(sizesIn(question, this.carriers)).learn(answer ? question : not(question));
   }
 
   /** The task of proving a closed claim that is known to be defined. Its recursive functions are given by their equations. */
@@ -77,10 +77,8 @@ export class Oracle {
     return taskOf({ notation: "event-b", hypotheses: [], goal, goalDefinedness: "assumed" });
   }
 
-  /** For any size of the carrier sets, which the whole project then shares, or else for these sizes. */
   private isTheorem(claim: Term, budget: Budget): boolean {
-    const [general, sized] = [undefined, this.sizesIn(claim)].map((sizes) => this.solutions.theoremsAt(sizes));
-    const holds = sized.has(claim) || general.proves(claim, budget) || sized.proves(claim, budget);
+    const holds = this.solutions.isTheorem(claim, this.carriers, budget);
     if (holds && claim.kind === "quantifier") this.established.add(claim);
     return holds;
   }
@@ -100,15 +98,11 @@ export class Oracle {
     );
   }
 
-  private sizesIn(claim: Term): Sizes {
-    return new Map([...carriersOf(claim)].map((name) => [name, this.carriers.get(name) ?? 1]));
-  }
-
   private test(claim: Term, budget: Budget): boolean | undefined {
     const task = this.taskFor(claim, budget);
     if (isOp(task.goal, "true")) return true;
     const constraints = constraintsOf(task);
-    const carriers = this.sizesIn(claim);
+    const carriers = sizesIn(claim, this.carriers);
     const finding = search(constraints, {
       options: DEFAULT_OPTIONS,
       solutions: this.solutions,

@@ -1,8 +1,10 @@
 // Takes a claim apart into goals, by the introduction rules. Where the claim is defined, so is each goal.
 import { and, implies, make } from "../../logic/build";
+import { sameTerm } from "../../logic/equality";
 import { conjunctsOf, isOp, type Identifier, type Quantifier, type Term } from "../../logic/terms";
 import { elementType, type Type } from "../../logic/types";
 import { freeIdentifiersOfAll, openQuantifier } from "../../logic/variables";
+import { simplify } from "../simplifier/simplify";
 import { freshIdentifier } from "../tactics/subterms";
 
 /** It holds if, for all values of its identifiers, the conclusion is not false where the premises are true. */
@@ -37,6 +39,7 @@ export function witnessedConjuncts(predicate: Term, taken: Set<string>): Term[] 
 export function subgoals({ premises, conclusion }: Goal): Goal[] {
   const taken = (): Set<string> => new Set(freeIdentifiersOfAll([...premises, conclusion]).keys());
   const under = (part: Term): Goal[] => subgoals({ premises, conclusion: part });
+  if (premises.some((premise) => sameTerm(simplify(premise), simplify(conclusion)))) return [];
   if (conclusion.kind === "quantifier" && conclusion.quantifier === "forall") return under(opened(conclusion, taken()));
   if (isOp(conclusion, "and") || isOp(conclusion, "true")) return conclusion.args.flatMap(under);
   if (isOp(conclusion, "iff")) {

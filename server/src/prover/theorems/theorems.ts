@@ -23,6 +23,7 @@ import { inductiveGoals } from "./least-counterexample";
 import { Unfolder } from "./unfolding";
 
 const STEPS_FOR_A_GOAL = 40_000;
+const MOST_CLAIMS = 5_000;
 const STEPS_FOR_CASES = 5_000;
 
 /** The solver declares a set from the set that it is in, so a family is better taken member by member. */
@@ -33,8 +34,9 @@ const comparesFamilies = (conclusion: Term): boolean =>
 /** Its proofs hold for the given sizes of carrier sets, and for any size of the others. */
 export class Theorems {
   /** What was cut short by time has no entry in these. */
-  private readonly claims = new TermMap<boolean>();
-  private readonly steps = new TermMap<boolean>();
+  private claims = new TermMap<boolean>();
+  private steps = new TermMap<boolean>();
+  private asked = 0;
   private readonly unfolder = new Unfolder((predicates) => this.contradict(predicates, new Budget(STEPS_FOR_CASES)));
 
   constructor(private readonly carriers: ReadonlyMap<string, number> = new Map()) {}
@@ -51,6 +53,8 @@ export class Theorems {
 
   /** True only if the claim holds for all values of its identifiers. It must be defined for all of them. */
   proves(claim: Term, budget: Budget): boolean {
+    if (!this.claims.has(claim) && ++this.asked % MOST_CLAIMS === 0)
+      [this.claims, this.steps] = [new TermMap(), new TermMap()];
     try {
       return this.shows(claim, budget);
     } catch (error) {
