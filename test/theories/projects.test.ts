@@ -7,7 +7,7 @@ import { Reader } from "../../server/src/formats/read";
 import { writeSequents } from "../../server/src/formats/sequent/write";
 import { verdictsOf } from "../prover/checking";
 import { bpoOf } from "../formats/bpo-writer";
-import { errorOf, named, readFile, scratchFolders, sequentOf } from "../formats/support";
+import { named, readFile, scratchFolders, sequentOf } from "../formats/support";
 import * as write from "./writer";
 
 const { COLLECTIONS, element, operator, projectFile, theorem, theory, theoryPath } = write;
@@ -72,18 +72,18 @@ describe("projects that use theories", () => {
 
   it("makes one error of a missing theory, for just the obligations that need it", async () => {
     const file = await read({ "Base/Limits.tuf": undefined, "Base/.project": projectFile("Base") });
-    const error = errorOf(named(file, "uses"));
-    assert.match(error.message, /^the theory Limits was not found: .*Base has neither Limits.dtf nor Limits.tuf$/);
+    const [error, ...others] = file.errors;
+    assert.deepEqual([others, file.obligations.map(({ name }) => name)], [[], ["plain"]]);
+    assert.match(error.message, /^the theory Limits was not found: .*Base has neither Limits.dtf nor Limits.tuf/);
     assert.match(error.file, /Upper.tuf$/);
-    assert.equal(named(file, "plain").content().kind, "sequent");
-    const lost = errorOf(named(await read({ "renamed/.project": undefined }), "uses"));
+    const [lost] = (await read({ "renamed/.project": undefined })).errors;
     assert.match(lost.message, /^the theory Upper was not found: no folder in .* is the project Library/);
   });
 
   it("refuses a theory that is damaged or imports itself", async () => {
-    assert.match(errorOf(named(await read({ "Base/Limits.tuf": "<a" }), "uses")).file, /Limits.tuf$/);
+    assert.match((await read({ "Base/Limits.tuf": "<a" })).errors[0].file, /Limits.tuf$/);
     const circular = await read({ "Base/Limits.tuf": theory(write.imports("Library", "Upper")) });
-    assert.match(errorOf(named(circular, "uses")).message, /Upper imports itself/);
+    assert.match(circular.errors[0].message, /Upper imports itself/);
   });
 
   it("covers imported theories in the digest, and notices their changes", async () => {
@@ -138,8 +138,10 @@ describe("projects that use theories", () => {
     });
 
     it("does not assume that a rule is defined everywhere", async () => {
-      const [verdict] = await own([], { "wrong/S-INF": "∀n⦂ℤ·⊤⇒6 ÷ n=1" });
-      assert.equal(verdict.verdict, "counterexample");
+      const wrong = { "wrong/S-INF": "∀n⦂ℤ·⊤⇒6 ÷ n=1" };
+      const alone = await readFile(folderWith({ "Own.bpo": goals(wrong) }), "Own.bpo");
+      for (const [{ verdict }] of [await own([], wrong), await verdictsIn(alone)])
+        assert.equal(verdict, "counterexample");
     });
   });
 
@@ -172,7 +174,8 @@ end`;
     });
 
     it("reports a missing theory once, not each formula that needs it", async () => {
-      const { errors } = await readFile(folderWith(files), "P", "queue.eventb");
+      const { errors, obligations } = await readFile(folderWith(files), "P", "queue.eventb");
+      assert.deepEqual(obligations, []);
       assert.deepEqual(
         errors.map(({ message }) => message.split(":")[0]),
         ["the theory Lists was not found"],

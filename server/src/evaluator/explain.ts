@@ -69,6 +69,7 @@ const WRITTEN_AS_VALUES: ReadonlySet<string> = new Set(["neg", "maplet", "extens
 
 /** Sets that are better understood from their arguments than from their members. */
 function isFamily(term: Term): boolean {
+  if (term.kind === "call") return term.operator.definition.kind === "datatype";
   return (
     term.kind === "operator" && (isArrow(term.op) || SUBSET_FAMILIES.has(term.op) || SEQUENCE_FAMILIES.has(term.op))
   );

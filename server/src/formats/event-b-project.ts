@@ -54,7 +54,7 @@ export class EventBReader {
       warnings: inOrder([
         ...otherForms.flatMap((name) => project.disagreements(name, model.components)),
         ...checked.flatMap(({ warnings }) => warnings),
-        ...project.theories.missing,
+        ...project.theories.missing.filter((error) => !checked.some(({ errors }) => errors.includes(error))),
       ]),
       dependencies: [...files].filter((file) => file !== source.file),
       systems: () => checked.filter(({ unusable }) => !unusable),

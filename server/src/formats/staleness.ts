@@ -93,5 +93,11 @@ export function upToDate(generated: ObligationFile, model: ObligationFile): Obli
     const own = ours.get(other.name);
     return own ? amended(other, { subject: own.subject, description: own.description }) : other;
   });
-  return { ...generated, obligations, errors: [...generated.errors, ...model.errors], systems, dependencies };
+  return {
+    ...generated,
+    obligations,
+    errors: [...new Set([...generated.errors, ...model.errors])],
+    systems,
+    dependencies,
+  };
 }

@@ -16,7 +16,7 @@ import {
   type PredicateSet,
   type PredicateSets,
 } from "./predicate-sets";
-import { asTheoryObligation, placeOf } from "./theory-obligations";
+import { asTheoryObligation, isNamedLikeTheorys, placeOf } from "./theory-obligations";
 
 /** Selects the sets whose depth is above `after` and at most `upTo`; with `index`, just that predicate of theirs. */
 interface Hint {
@@ -74,8 +74,8 @@ export class RodinObligation implements Obligation {
       const { set, goal } = this.parts();
       const hints = this.hints(set).map(({ after, upTo, index }) => `${after} ${upTo} ${index}`);
       // In a theory, what an obligation may use depends on its name.
-      const { digest, own } = this.sets.formulas.theories;
-      const context = digest === "" ? [] : [digest, own ? this.name : ""];
+      const { digest } = this.sets.formulas.theories;
+      const context = [...(digest === "" ? [] : [digest]), ...(this.isOfTheory() ? [this.name] : [])];
       return digestOf(["rodin", set.digest, formulaOf(goal), this.goalDefinedness(), ...hints, ...context]);
     } catch (error) {
       return digestOf(["rodin", String(error)]);
@@ -85,6 +85,10 @@ export class RodinObligation implements Obligation {
   /** Well-definedness obligations end in WD: VWD is that of a variant, and WWD that of a witness. */
   private goalDefinedness(): GoalDefinedness {
     return /(^|\/)[VW]?WD$/.test(this.name) ? "ignored" : "assumed";
+  }
+
+  private isOfTheory(): boolean {
+    return this.sets.formulas.theories.own !== undefined || isNamedLikeTheorys(this.name);
   }
 
   private parts(): { readonly set: PredicateSet; readonly goal: XmlElement } {
@@ -136,7 +140,7 @@ export class RodinObligation implements Obligation {
     if ("message" in term || errors.length > 0) return { kind: "error", errors: [...new Set(errors)] };
     const written: Sequent = { notation: "event-b", hypotheses, goal: term, goalDefinedness: this.goalDefinedness() };
     const { theories } = this.sets.formulas;
-    const sequent = theories.own
+    const sequent = this.isOfTheory()
       ? theories.complete(asTheoryObligation(this.name, written), placeOf(this.name))
       : theories.complete(written);
     return { kind: "sequent", sequent };

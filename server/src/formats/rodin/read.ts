@@ -1,7 +1,7 @@
 // Reads Rodin's .bpo files, with the proof states and labels that lie beside them.
 import { basename } from "node:path";
 import type { Folder } from "../folder";
-import type { ObligationFile } from "../../models/obligation";
+import type { InputError, ObligationFile } from "../../models/obligation";
 import type { SourceText } from "../../models/source-text";
 import { NO_THEORIES, type TheoryScope } from "../../models/theories/scope";
 import { withoutExtension } from "../input";
@@ -19,6 +19,17 @@ const OBLIGATION_FILE: XmlKind = {
   roots: [`${CORE}poFile`],
   remedy: REBUILD,
 };
+
+/** A missing theory is one error in the place of all the obligations that need it, and a warning if none does. */
+function withOneErrorFor(missing: readonly InputError[], file: ObligationFile): ObligationFile {
+  if (missing.length === 0) return file;
+  const obligations = file.obligations.filter((obligation) => {
+    const content = obligation.content();
+    return content.kind !== "error" || !content.errors.some((error) => missing.includes(error));
+  });
+  if (obligations.length === file.obligations.length) return { ...file, warnings: missing };
+  return { ...file, obligations, errors: [...file.errors, ...missing] };
+}
 
 /** Remembers the formulas of the project that it read last, since a project's files repeat them. */
 export class RodinReader {
@@ -40,7 +51,7 @@ export class RodinReader {
     const obligations = childrenNamed(root, `${CORE}poSequent`).map(
       (sequent) => new RodinObligation(sequent, sets, statuses.stateOf(sequent)),
     );
-    return { file: source.file, obligations, errors: statuses.errors, warnings: theories.missing };
+    return withOneErrorFor(theories.missing, { file: source.file, obligations, errors: statuses.errors });
   }
 
   private enter(project: string, theories: TheoryScope): void {

@@ -16,6 +16,9 @@ export function placeOf(name: string): Place | undefined {
   return suffix && kind && { kind, label: name.replace(suffix, "") };
 }
 
+/** For a file whose theory is not there. The kinds of a model's obligations are plain capitals, such as INV. */
+export const isNamedLikeTheorys = (name: string): boolean => placeOf(name) !== undefined && !/\/[A-Z]+$/.test(name);
+
 /**
  * The goal as it is to be proved. Only a theorem has another obligation that shows it to be defined. A rule is to hold
  * wherever it is defined: assuming that it is so everywhere could be false, and would then prove any rule.

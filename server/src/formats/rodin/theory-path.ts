@@ -132,7 +132,9 @@ class Search {
     const { project, file } = parseHandle(handle);
     const name = withoutExtension(file);
     const fail = (cause: string): undefined =>
-      void this.missing.push(source.errorAt(tagSpan(source.text, element.end), `the theory ${name} ${cause}`));
+      void this.missing.push(
+        source.errorAt(tagSpan(source.text, element.end), `the theory ${name} ${cause}. What needs it is not checked`),
+      );
     const folder = this.folderOf(project, from);
     if (typeof folder === "string") return fail(`was not found: ${folder}`);
     const found = findForm(folder, name, DEPLOYED);

@@ -64,11 +64,13 @@ export class StaticChecker {
     const second = links.filter(({ kind }) => kind === "machine").at(1);
     if (second) checking.error(second.reference.span, "a machine refines at most one machine");
     const isFounded = targets.length === links.length && !second;
-    const checked = withTheoryAxioms(
+    const whole = withTheoryAxioms(
       tree.kind === "context"
         ? checkContext(tree, isFounded ? contexts : undefined, checking)
         : checkMachine(tree, isFounded ? { seen: contexts, abstraction: machines.at(0) } : undefined, checking),
     );
+    // The other errors are most likely consequences.
+    const checked = checking.lacksTheory ? { ...whole, unusable: true, errors: theories.missing } : whole;
     this.known.set(tree, { links, checked });
     return checked;
   }
@@ -90,6 +92,7 @@ function usableTarget({ reference, target }: Link, checking: Checking): CheckedC
   }
   const [first] = target.errors;
   if (first) {
+    checking.lacksTheory ||= target.theories.missing.includes(first);
     const cause = first.message.replace(/^.*? has errors, such as /, "");
     const placed = cause === first.message ? `at line ${first.line} of ${target.name}: ${cause}` : cause;
     checking.error(reference.span, `${target.name} has errors, such as ${placed}`);

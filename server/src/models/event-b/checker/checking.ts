@@ -22,8 +22,8 @@ const RESERVED =
 export class Checking {
   readonly errors: InputError[] = [];
   readonly warnings: InputError[] = [];
-  /** A theory that is missing, once a formula has failed without it. It stands for all errors from there on. */
-  private lacking?: InputError;
+  /** A formula has failed, here or further down, while a theory is missing. */
+  lacksTheory = false;
 
   constructor(
     readonly tree: Component,
@@ -32,7 +32,7 @@ export class Checking {
   ) {}
 
   error(span: Span, message: string): void {
-    this.errors.push(this.lacking ?? this.tree.source.errorAt(span, message));
+    this.errors.push(this.tree.source.errorAt(span, message));
   }
 
   warn(span: Span, message: string): void {
@@ -95,7 +95,7 @@ export class Checking {
   read(element: Labelled, role: Role, scope: Scope): Reading | undefined {
     const read = this.formulas.read(element.formula, role, scope, this.theories);
     if (!read.ok) {
-      this.lacking = this.theories.missing[0];
+      this.lacksTheory = this.theories.missing.length > 0;
       this.error(this.within(element, read.error.span), `${element.label}: ${read.error.message}`);
       return undefined;
     }
