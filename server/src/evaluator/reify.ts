@@ -13,6 +13,7 @@ import { Intervals, intervalsOf } from "./sets/intervals";
 import { Listed } from "./sets/listed";
 import { isAtMost } from "./sets/sizes";
 import { listed, originOf, type Symbolic } from "./sets/symbolic";
+import { isUniverse } from "./sets/universe";
 import { attempt } from "./undecided";
 import { Pair, SetValue, untuple, type Value } from "./values";
 
@@ -92,6 +93,8 @@ function setTerm(set: SetValue, cx: Context, writeOut: boolean): Term {
     return unionTerm(set.element, few.blocks.length > 0 ? [...products, extension(listed(few, cx).items)] : products);
   }
   const { origin } = set as Symbolic;
+  const argument = (inner: SetValue): Term =>
+    inner.element.kind === "carrier" && isUniverse(inner, cx) ? universe(inner.element) : part(inner);
   switch (origin.op) {
     case "comprehension":
       return closedTerm(origin.term, origin.scope, cx);
@@ -105,7 +108,7 @@ function setTerm(set: SetValue, cx: Context, writeOut: boolean): Term {
         fieldsOf(set.element).map(({ label }, i) => [label, part(origin.args[i])]),
       );
     default:
-      return application(origin.op, origin.args.map(part), setType(set.element));
+      return application(origin.op, origin.args.map(argument), setType(set.element));
   }
 }
 

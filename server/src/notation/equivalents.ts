@@ -2,7 +2,7 @@
 import { and, application, comprehension, emptySet, identifier, integer, make, not, universe } from "../logic/build";
 import type { Notation } from "../logic/sequent";
 import { childrenOf, type Application, type Comprehension, type Identifier, type Term } from "../logic/terms";
-import { BOOL, elementType, sidesOf, type Type } from "../logic/types";
+import { BOOL, INT, elementType, sidesOf, type Type } from "../logic/types";
 import { carriersOf, freeIdentifiers, freshName } from "../logic/variables";
 
 function freshIn(term: Term, base: string, type: Type): Identifier {
@@ -43,6 +43,12 @@ function finiteSubsets(term: Application): Term {
   return comprehension("set", [subset], and([make("in", subset, all), make("finite", subset)]), subset);
 }
 
+function sequences(term: Application): Term {
+  const [n, f] = [freshIn(term, "n", INT), freshIn(term, "f", elementType(term.type))];
+  const functions = make("totalFunctions", make("interval", integer(1), n), term.args[0]);
+  return comprehension("set", [n, f], and([make("in", n, make("naturals")), make("in", f, functions)]), f);
+}
+
 function inEventB(term: Application): Term | undefined {
   const { op, args } = term;
   switch (op) {
@@ -51,6 +57,8 @@ function inEventB(term: Application): Term | undefined {
     case "finiteSubsets":
     case "finiteSubsets1":
       return finiteSubsets(term);
+    case "seq":
+      return sequences(term);
     case "partialBijections":
       return make("inter", application("partialInjections", args), application("partialSurjections", args));
     case "sequence":

@@ -56,14 +56,12 @@ export class Saturation {
     return triggers;
   }
 
-  /** The matches at first, and later all that have come up. A variable without triggers also gets their successors. */
+  /** The matches at first, and later all that have come up. Once, their successors too. */
   private integersFor(triggers: readonly Trigger[]): Value[] {
     const matches = triggers.flatMap((trigger) => trigger());
     const known = matches.length > 0 && this.rounds <= MATCHING_ROUNDS ? [] : this.candidates(INT).map(asScalar);
-    const guessing = triggers.length === 0 && this.rounds === GUESSING_ROUND;
-    const near = guessing
-      ? [Linear.of(0n), ...[...this.abstraction.ends, ...known].flatMap((x) => [x, x.offset(1n)])]
-      : [];
+    const guessing = this.rounds === GUESSING_ROUND + Number(triggers.length > 0);
+    const near = guessing ? [Linear.of(0n), ...this.abstraction.ends, ...known].flatMap((x) => [x, x.offset(1n)]) : [];
     return [...new Map([...matches, ...near, ...known].map((value) => [value.key, value])).values()];
   }
 
