@@ -153,7 +153,10 @@ export class Relevance {
       if (best < 0) break;
       choose(best, highest * DECAY);
     }
-    return this.facts.filter((_, position) => chosen.has(position));
+    const sources = new Set([...chosen].flatMap((position) => this.facts[position].sources));
+    const isItsCondition = (fact: Fact, position: number): boolean =>
+      fact.definedness && !this.profiles[position].isQuantified && sources.has(fact.sources[0]);
+    return this.facts.filter((fact, position) => chosen.has(position) || isItsCondition(fact, position));
   }
 
   private broughtInBy(symbol: string, tolerance: number): number[] {

@@ -19,9 +19,17 @@ export interface Encoding {
   readonly counting: "never" | "related" | "always";
   /** Whether sets that are arguments or members are compared by their members. */
   readonly extensionality: boolean;
-  /** Whether Z3 is told to put off the instances that bring in new witnesses. */
-  readonly weighted?: boolean;
+  readonly weights?: Weights;
 }
+
+/** For how many generations of ordinary instances Z3 is to count one that names a new value, and so to put it off. */
+export interface Weights {
+  readonly witness: number;
+  /** For the partner of a member of a domain or range. */
+  readonly choice: number;
+}
+
+export const UNWEIGHTED: Weights = { witness: 1, choice: 1 };
 
 export interface Script {
   /** Declarations, and the assertions of axioms and lemmas. */
@@ -55,15 +63,13 @@ function remembered<K extends object, V>(memo: WeakMap<K, V>, key: K, compute: (
 const renderingsOf = (formula: Expr): Renderings =>
   remembered(renderings, formula, () => ({ topics: topicsOf(formula), byStyle: new Map() }));
 
-function render(formula: Expr, style: Style): Printed {
+function render(formula: Expr, style: Style, weight: number): Printed {
   const { topics, byStyle } = renderingsOf(formula);
   const key = formula.plain
     ? ""
-    : style.triggers +
-      Number(style.weighted) +
-      topics.offered.map((topic) => Number(style.isOfInterest(topic))).join("");
+    : style.triggers + `${weight} ` + topics.offered.map((topic) => Number(style.isOfInterest(topic))).join("");
   let printed = byStyle.get(key);
-  if (!printed) byStyle.set(key, (printed = print(resolve(formula, style), [], style.weighted)));
+  if (!printed) byStyle.set(key, (printed = print(resolve(formula, style), [], weight)));
   return printed;
 }
 
@@ -97,13 +103,14 @@ class Assembly {
 
   constructor(
     private readonly style: Style,
+    private readonly weights: Weights,
     private readonly axiomsOf: (symbol: FunctionSymbol) => readonly Axiom[],
     private readonly budget: Budget,
   ) {}
 
-  add(formula: Expr): string {
+  add(formula: Expr, weight = this.weights.witness): string {
     this.budget.spend(STEPS_FOR_A_FORMULA);
-    const { text, symbols, sorts, divisions } = render(formula, this.style);
+    const { text, symbols, sorts, divisions } = render(formula, this.style, weight);
     for (const op of divisions.filter((each) => !this.divisions.has(each))) {
       this.divisions.add(op);
       this.waiting.push(...this.axiomsOf(operatorSymbol(op, [INT, INT], "Int")));
@@ -120,7 +127,10 @@ class Assembly {
       added = false;
       for (const axiom of candidates) {
         if (axiom.needs.every(({ name }) => this.symbols.has(name))) {
-          const text = this.add(remembered(formulaOfAxiom, axiom, axiom.formula));
+          const text = this.add(
+            remembered(formulaOfAxiom, axiom, axiom.formula),
+            axiom.chooses ? this.weights.choice : undefined,
+          );
           if (text !== "true") this.axioms.set(text, axiom.name);
           added = true;
         } else this.waiting.push(axiom);
@@ -150,7 +160,8 @@ export class ScriptWriter {
         ? wanted.has(topic)
         : encoding.counting === "always" || (encoding.counting === "related" && wanted.has(topic));
     const assembly = new Assembly(
-      { triggers: encoding.triggers, weighted: encoding.weighted === true, isOfInterest },
+      { triggers: encoding.triggers, isOfInterest },
+      encoding.weights ?? UNWEIGHTED,
       (symbol) => this.axiomsOf(symbol, encoding),
       budget,
     );

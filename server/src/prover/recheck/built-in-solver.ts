@@ -27,7 +27,7 @@ export function builtInSolver(z3: Z3): SecondSolver {
     name: "the built-in Z3",
     ready: () => z3.ready(),
     approaches: [
-      { ...approach({ ...WITHOUT_LEMMAS, weighted: true }, MATCHING), isLean: true },
+      { ...approach({ ...WITHOUT_LEMMAS, weights: { witness: 4, choice: 4 } }, MATCHING), isLean: true },
       approach(WITH_LEMMAS, MATCHING),
       approach(WITHOUT_TRIGGERS, MODEL_BASED),
       approach(WITH_EVERYTHING, MODEL_BASED),

@@ -14,7 +14,7 @@ import { isLocal } from "../tactics/tactic";
 import type { Fact } from "../task";
 import { needsLemmas } from "./schedule";
 
-const MOST_INSTANCES = 30;
+const MOST_INSTANCES = 60;
 
 /** The applications in the terms, but for those under a binder and those that are applied in their turn. */
 function applicationsIn(terms: readonly Term[]): Term[] {

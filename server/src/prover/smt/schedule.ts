@@ -2,7 +2,7 @@
 import type { Operator } from "../../logic/operators";
 import { isOp, type Term } from "../../logic/terms";
 import { visitTerms } from "../../logic/variables";
-import type { Encoding } from "../../smt/script";
+import { UNWEIGHTED, type Encoding, type Weights } from "../../smt/script";
 import type { Query } from "../../smt/z3/protocol";
 import type { Ring } from "../relevance";
 
@@ -100,15 +100,20 @@ const MODEL_BASED = matching(10, { mbqi: true });
 /** A decision procedure for linear arithmetic with quantifiers. */
 const QUANTIFIER_GAME: Method = { parameters: {}, tactics: ["simplify", "propagate-values", "qe-light", "qsat"] };
 
+/** Each choice is a new element for all other facts to speak of. Most proofs need none, or one for a term of the goal. */
+const EARLY_CHOICES: Weights = { witness: 4, choice: 4 };
+const LATE_CHOICES: Weights = { witness: 4, choice: 10 };
+const NO_CHOICES: Weights = { witness: 4, choice: 30 };
+
 const PLAIN = {
   triggers: "narrow",
   lemmas: "none",
   counting: "never",
   extensionality: false,
-  weighted: true,
+  weights: LATE_CHOICES,
   method: TOP_DOWN,
 } as const;
-const BASIC = { ...PLAIN, lemmas: "basic", method: matching(10) } as const;
+const BASIC = { ...PLAIN, lemmas: "basic", weights: EARLY_CHOICES, method: matching(10) } as const;
 const THOROUGH = {
   triggers: "wide",
   lemmas: "all",
@@ -140,22 +145,23 @@ export const scheduleFor: Planner = (traits) => {
         ? [{ ...PLAIN, ring: withConditions(CORE), instantiates: 1, steps: 40_000 }, withLemmas]
         : []),
       ...(traits.isNonlinear ? NONLINEAR : []),
-      { ...PLAIN, ring: BEST_FEW, steps: 30_000 },
+      { ...PLAIN, ring: BEST_FEW, weights: NO_CHOICES, steps: 30_000 },
     ],
     main: [
-      { ...PLAIN, ring: CORE, steps: 30_000 },
-      { ...PLAIN, ring: GOAL, method: linear(5), steps: 40_000 },
+      { ...PLAIN, ring: withConditions(NEAR), method: linear(5), steps: 60_000 },
+      { ...PLAIN, ring: CORE, weights: EARLY_CHOICES, steps: 30_000 },
       ...(traits.isNonlinear ? [{ ...BASIC, ring: SUBJECTS, method: matching(6), steps: 30_000 }] : []),
-      { ...BASIC, ring: SUBJECTS, instantiates: 2, method: linear(10), steps: 40_000 },
-      { ...PLAIN, ring: SUBJECTS, triggers: "wide", method: linear(5), steps: 30_000 },
-      { ...PLAIN, ring: withConditions(FAR), method: linear(5), steps: 80_000 },
+      { ...PLAIN, ring: SUBJECTS, weights: NO_CHOICES, method: linear(12), steps: 150_000 },
+      { ...PLAIN, ring: GOAL, weights: EARLY_CHOICES, method: linear(7), steps: 40_000 },
       { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 80_000 },
       { ...BASIC, ring: withConditions(CORE), guessesSets: true, steps: 100_000 },
-      { ...PLAIN, ring: SUBJECTS, method: linear(12), steps: 120_000 },
-      { ...PLAIN, ring: EVERYTHING, method: MODEL_BASED, steps: 100_000 },
+      { ...PLAIN, ring: EVERYTHING, weights: EARLY_CHOICES, method: MODEL_BASED, steps: 100_000 },
+      { ...PLAIN, ring: withConditions(NEAR), weights: NO_CHOICES, method: matching(5), steps: 300_000 },
+      { ...BASIC, ring: SUBJECTS, instantiates: 2, method: linear(10), steps: 40_000 },
+      { ...PLAIN, ring: SUBJECTS, triggers: "wide", weights: EARLY_CHOICES, method: linear(10), steps: 60_000 },
       { ...PLAIN, ring: { ...NEAR, isGround: true }, method: matching(10), steps: 30_000 },
       { ...BASIC, ring: BEST_MANY, guessesSets: true, steps: 100_000 },
-      { ...PLAIN, ring: FAR, weighted: false, method: matching(4), steps: 200_000 },
+      { ...PLAIN, ring: FAR, weights: UNWEIGHTED, method: matching(4), steps: 200_000 },
       { ...BASIC, ring: withConditions(FAR), counting: "related", steps: 150_000 },
       { ...THOROUGH, ring: NEAR, guessesSets: true, steps: 150_000 },
     ],

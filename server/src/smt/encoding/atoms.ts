@@ -201,7 +201,10 @@ function choiceAxioms(family: Family, direction: Direction): Axiom[] {
     const [isRelated, y] = [relates(general, direction, x), chosen(general, direction, x)];
     return rawForall(variables, implies(isRelated, holds(general, oriented(x, y))), [[isRelated], [flatten(y)[0]]]);
   };
-  return [covers, picks].map((formula) => ({ needs: [], formula }));
+  return [
+    { needs: [], formula: covers },
+    { needs: [], formula: picks, chooses: true },
+  ];
 }
 
 /** The size of a relation on integers is the length of the unbroken run 1, 2, … in its domain; −1 if that never ends. */

@@ -11,6 +11,8 @@ export interface Axiom {
   /** A lemma has a name. An axiom without one only defines symbols. */
   readonly name?: string;
   readonly needs: readonly FunctionSymbol[];
+  /** It gives each member of a domain or range a partner, which is a new member of the other. */
+  readonly chooses?: boolean;
   formula(): Expr;
 }
 

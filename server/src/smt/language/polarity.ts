@@ -22,7 +22,6 @@ import { chooseTriggers, mark, untriggered, type TriggerPolicy } from "./trigger
 export interface Style {
   /** With `none`, the solver chooses. */
   readonly triggers: TriggerPolicy | "none";
-  readonly weighted: boolean;
   isOfInterest(topic: string): boolean;
 }
 

@@ -23,9 +23,6 @@ export interface Printed {
 /** Shared parts that print shorter than this are repeated. */
 const SHORTEST_BOUND = 60;
 
-/** An instance that brings in a new witness counts as this many generations of ordinary ones. */
-const WEIGHT_OF_A_WITNESS = 4;
-
 /** The nodes with several parents, not looking under quantifiers. */
 function sharedNodes(root: Expr): Set<Expr> {
   const seen = new Set<Expr>();
@@ -45,7 +42,7 @@ class Printer {
   private readonly names = new Map<Variable, string>();
   private count = 0;
 
-  constructor(private readonly weighted: boolean) {}
+  constructor(private readonly weight: number) {}
 
   declare(variable: Variable): string {
     const name = `?${this.count++}`;
@@ -107,7 +104,7 @@ class Printer {
     const patterns = termsOf(triggers)
       .map((trigger) => ` :pattern (${trigger.map(inline).join(" ")})`)
       .join("");
-    const weight = this.weighted && makesWitnesses(quantifier) ? ` :weight ${WEIGHT_OF_A_WITNESS}` : "";
+    const weight = this.weight > 1 && makesWitnesses(quantifier) ? ` :weight ${this.weight}` : "";
     variables.forEach((variable, index) => this.names.set(variable, shadowed[index] ?? ""));
     return `(forall (${declarations}) ${patterns ? `(! ${body}${weight}${patterns})` : body})`;
   }
@@ -115,10 +112,10 @@ class Printer {
 
 /**
  * The text of an expression whose free variables are among `parameters`; they are numbered in that order.
- * It is SMT-LIB once polarity.ts has resolved the expression.
+ * It is SMT-LIB once polarity.ts has resolved the expression. Quantifiers that make witnesses get the `weight`.
  */
-export function print(expr: Expr, parameters: readonly Variable[] = [], weighted = false): Printed {
-  const printer = new Printer(weighted);
+export function print(expr: Expr, parameters: readonly Variable[] = [], weight = 1): Printed {
+  const printer = new Printer(weight);
   for (const parameter of parameters) printer.declare(parameter);
   const text = printer.scope(expr);
   return { text, symbols: [...printer.symbols.values()], sorts: [...printer.sorts], divisions: [...printer.divisions] };
