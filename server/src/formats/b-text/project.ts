@@ -116,6 +116,16 @@ class Project {
       dialect,
     });
     const { component, libraries } = parsed;
+    if (source.text.trim() === "")
+      return {
+        parsed,
+        unit: {
+          errors: [source.errorAt({ start: 0, end: 0 }, "the file is empty")],
+          warnings: [],
+          texts,
+          isDamaged: true,
+        },
+      };
     if (!component) {
       const warnings = parsed.errors.length > 0 ? [] : [{ file: source.file, message: "the file holds no component" }];
       return { parsed, unit: { errors: parsed.errors, warnings, texts, isDamaged: parsed.errors.length > 0 } };

@@ -257,6 +257,9 @@ class Checker {
     for (const declared of names) {
       const { name, concrete, span } = declared;
       const term = typing.identifier(pending.get(name) ?? { name, type: unknownType() });
+      // The conjunct that would have given the type may be one with an error.
+      const cause = !term && drafts.some((draft) => !draft.term) ? this.errors.pop() : undefined;
+      if (cause) throw new UnreadableFile(cause.message, cause.span);
       if (!term)
         throw new UnreadableFile(
           `${name} has no type: say in the ${clauses[roleOf(declared) === "constant" ? 1 : 0].toUpperCase()} which set it belongs to`,

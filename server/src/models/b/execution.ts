@@ -204,7 +204,11 @@ export class Execution {
     const names = large.map((variable) => this.supply.fresh(variable));
     const definitions = names.map((name, index) => {
       const place = { ...this.supply.origin, label: name.name };
-      return { chosen: [name], fact: statement(make("eq", name, valueIn(state, large[index])), place) };
+      return {
+        chosen: [name],
+        isAbbreviation: true,
+        fact: statement(make("eq", name, valueIn(state, large[index])), place),
+      };
     });
     return { steps: [...steps, ...definitions], state: bound(state, large, names) };
   }

@@ -12,6 +12,8 @@ export interface Step {
   readonly chosen?: readonly Identifier[];
   /** It holds from here on. If it is a `theorem`, an obligation shows that; else it restricts the run. */
   readonly fact?: Statement;
+  /** The fact only gives a name to a value, so some value of what is chosen satisfies it. */
+  readonly isAbbreviation?: boolean;
   readonly passage?: Passage;
 }
 
@@ -60,8 +62,8 @@ export function mapStates({ steps, ending }: Outcome, change: (state: State) => 
 
 /** The steps as they count when the test is true. */
 function under(test: Term, steps: readonly Step[]): Step[] {
-  return steps.map(({ chosen, fact, passage }) => ({
-    chosen,
+  return steps.map(({ fact, passage, ...rest }) => ({
+    ...rest,
     fact: fact && !sameTerm(fact.predicate, test) ? { ...fact, predicate: implies(test, fact.predicate) } : undefined,
     passage: passage && { ...passage, when: and([test, ...(passage.when ? [passage.when] : [])]) },
   }));

@@ -1,13 +1,14 @@
 // Whatever a concrete operation does, the abstract one can do something after which the invariant glues the two states,
 // the variables of both are equal, and so are the results: the B-Book's [C] ¬[A] ¬(J ∧ r = r').
 import { TRUE, and, implies, make, not, or } from "../../../logic/build";
-import type { Identifier } from "../../../logic/terms";
+import { definedness } from "../../../logic/definedness";
+import { isOp, type Identifier } from "../../../logic/terms";
 import type { Origin } from "../../obligation";
 import { UnreadableFile } from "../../source-text";
 import { SKIP, writesOf, type Action, type Operation } from "../action";
 import { Execution, type Supply } from "../execution";
 import { mentions, variablesOf, type Fact, type Machine } from "../machine";
-import { bound, joined, valueIn, type Outcome, type State } from "../outcome";
+import { bound, joined, valueIn, type Outcome, type State, type Step } from "../outcome";
 import type { Path } from "../path";
 import { INITIALISATION } from "../tree";
 import type { Claim, Run } from "./claim";
@@ -19,6 +20,23 @@ type Target = (state: State) => Requirement[];
 function isDetermined({ steps, ending }: Outcome): boolean {
   if (steps.some(({ chosen }) => chosen?.length) || ending.kind === "choice") return false;
   return ending.kind === "state" || ending.ways.every(isDetermined);
+}
+
+/** Moves to `found` the abbreviations that are always defined and depend on no choice. They can be hypotheses. */
+function withoutAbbreviations({ steps, ending }: Outcome, found: Step[], chosen = new Set<string>()): Outcome {
+  const kept = steps.filter((step) => {
+    const predicate = step.isAbbreviation ? step.fact?.predicate : undefined;
+    const isFixed =
+      predicate && isOp(definedness(predicate), "true") && !mentions(predicate, (name) => chosen.has(name));
+    if (isFixed) found.push(step);
+    else for (const { name } of step.chosen ?? []) chosen.add(name);
+    return !isFixed;
+  });
+  if (ending.kind === "state") return { steps: kept, ending };
+  return {
+    steps: kept,
+    ending: { ...ending, ways: ending.ways.map((way) => withoutAbbreviations(way, found, chosen)) },
+  };
 }
 
 /** Goals that say that some way through the outcome reaches the target. `pending` awaits the values of `variables`. */
@@ -88,7 +106,8 @@ export function refinementClaims({ machine, run, supply, path, invariants, commo
   const execution = new Execution(supply, entry);
   supply.hasLoop = false;
   const action: Action = bodies.length > 1 ? { kind: "choice", parts: bodies } : (bodies.at(0) ?? SKIP);
-  const possible = execution.run(action, entry, path);
+  const abbreviations: Step[] = [];
+  const possible = withoutAbbreviations(execution.run(action, entry, path), abbreviations);
   if (supply.hasLoop) throw new UnreadableFile("its abstraction holds a loop, and that cannot be refined", origin.span);
 
   const dropped = variablesOf(machine, "abstract");
@@ -119,6 +138,7 @@ export function refinementClaims({ machine, run, supply, path, invariants, commo
       return all.filter(({ predicate }) => !end.path.isObvious(predicate));
     };
     const goals = reaching(possible, target, `the abstract ${what} allows it`);
-    return goals.map(({ predicate, ...rest }) => ({ ...rest, path: end.path, goal: predicate }));
+    const here = end.path.through(abbreviations);
+    return goals.map(({ predicate, ...rest }) => ({ ...rest, path: here, goal: predicate }));
   });
 }
