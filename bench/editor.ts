@@ -1,7 +1,11 @@
 // Measures the language server on a file of 200 sequents: the time from an edit to its verdict, with no debounce,
-// and the time to answer a hover while a hard obligation is being solved. Run `npm run build` first.
+// and the time to answer a hover while a hard obligation is being solved. Given the folder of a Rodin project, it
+// measures that instead: see editor-project.ts. Run `npm run build` first.
 import { setTimeout as sleep } from "node:timers/promises";
+import type { PublishDiagnosticsParams } from "vscode-languageserver-protocol";
 import { Session } from "../test/lsp/session";
+import { measureProject } from "./editor-project";
+import { report } from "./percentiles";
 
 const URI = "untitled:bench";
 const SEQUENTS = 200;
@@ -33,18 +37,12 @@ function fileText(): string {
   return `sets PERSON\n${texts.join("")}`;
 }
 
-function report(title: string, times: readonly number[]): void {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share: number): string => `${sorted[Math.ceil(share * sorted.length) - 1].toFixed(1)} ms`;
-  console.log(`${title}: median ${at(0.5)}, 95th percentile ${at(0.95)}, longest ${at(1)} (${times.length} runs)`);
-}
-
 /** Each edit makes a sequent that the server has not seen. The clock stops when its counter-example arrives. */
 async function timeEdits(session: Session): Promise<number[]> {
   const times: number[] = [];
   for (let run = 0; run < EDITS; run++) {
     const index = (run * 37) % SEQUENTS;
-    const verdict = session.nextDiagnostics(({ diagnostics }) =>
+    const verdict = session.next<PublishDiagnosticsParams>("textDocument/publishDiagnostics", ({ diagnostics }) =>
       diagnostics.some(({ message }) => message.startsWith(`Counter-example to s${index}:`)),
     );
     const start = performance.now();
@@ -73,7 +71,7 @@ async function timeHovers(session: Session): Promise<number[]> {
   return times;
 }
 
-async function main(): Promise<void> {
+async function measureSequents(): Promise<void> {
   const session = await Session.start({ settings: { debounce: 0, timeout: 60 } });
   try {
     const start = performance.now();
@@ -87,4 +85,5 @@ async function main(): Promise<void> {
   }
 }
 
-void main();
+const [project] = process.argv.slice(2);
+void (project ? measureProject(project) : measureSequents());

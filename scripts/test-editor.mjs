@@ -37,9 +37,10 @@ function makeProject(folder) {
 async function takeSteps(workbench, folder) {
   for (const [index, [title, step]] of Object.entries(STEPS).entries()) {
     try {
+      const start = performance.now();
       await step(workbench, folder);
-      console.log(`✓ ${title}`);
-      if (screenshots) await workbench.picture(join(screenshots, `${index + 1}.png`));
+      console.log(`✓ ${title} (${((performance.now() - start) / 1000).toFixed(1)} s)`);
+      await workbench.picture(index + 1);
     } catch (error) {
       const path = join(screenshots ?? ".cache", "failure.png");
       await workbench.page.screenshot({ path });
@@ -58,7 +59,7 @@ try {
   execFileSync(process.execPath, ["scripts/package.mjs", vsix], { stdio: ["ignore", "ignore", "inherit"] });
   makeProject(folder);
   server = await startCodeServer({ entry, home, vsix, settings });
-  workbench = await Workbench.open(browser, server.url, folder);
+  workbench = await Workbench.open(browser, server.url, folder, screenshots);
   await takeSteps(workbench, folder);
 } finally {
   await workbench?.browser.close();

@@ -4,6 +4,7 @@ import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { TEXT_SCHEME, VIEW_SCHEME, type InitializationOptions } from "../../server/src/lsp/protocol";
 import { EditorCommands } from "./editor-commands";
 import { CounterExamplePanel } from "./panel/counter-example-panel";
+import { ProblemBadges } from "./problem-badges";
 import { ProjectCheck } from "./project-check";
 import { RodinTextFiles } from "./rodin-text-files";
 import { leavesSymbolsToRossi } from "./rossi";
@@ -49,6 +50,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     new EditorCommands(client),
     new SequentViews(client),
     new XmlRedirection(client),
+    new ProblemBadges(),
     new ProjectCheck(client, context),
     new StatusBar(statuses),
     new TestExplorer(client, statuses),

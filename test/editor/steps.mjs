@@ -3,7 +3,108 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
+const read = (folder, name) => readFileSync(join(folder, name), "utf8");
+
+/** Puts the cursor on an event, and takes the first quick fix. */
+async function applyQuickFix(workbench, event) {
+  await workbench.dismissHover();
+  await workbench.line(event).click({ position: { x: 60, y: 5 } });
+  const fix = workbench.find(".action-widget .monaco-list-row", /Add.to.*the.guard/);
+  await workbench.until(fix, () => workbench.page.keyboard.press("Control+."));
+  await workbench.picture("quick-fix");
+  await workbench.page.keyboard.press("Enter");
+}
+
+/** Now and then VS Code leaves a new webview blank, so it is closed and opened again until it has a heading. */
+async function showInPanel(workbench, lens) {
+  await workbench.retry(async () => {
+    const tab = workbench.find(".tab", "Counter-example");
+    if (await tab.isVisible()) await tab.click({ button: "middle" });
+    await workbench.lens(new RegExp(`Show.${lens}`)).click({ timeout: 5000 });
+    await workbench.panel.locator("h1").waitFor({ timeout: 8000 });
+  });
+}
+
 export const STEPS = {
+  async "checking the project is offered, and leaves a problem for each fault"(workbench) {
+    // This VS Code cannot search folders, so it takes an open file to activate the extension.
+    await workbench.openFile("building.sequent");
+    await workbench.find(".notification-toast .monaco-button", "Check Project").click();
+    await workbench.find(".notification-toast", /obligations in \d+ files: \d+ counter-examples/).waitFor();
+    await workbench.find(".notification-toast .monaco-button", "Show Problems").click();
+    await workbench.problem(/Counter-example to cast_off\/inv2\/INV/).waitFor();
+  },
+
+  async "a problem leads to a text model, whose hover has the step and the trace"(workbench) {
+    await workbench.problem(/Counter-example to cast_off\/inv2\/INV/).click();
+    await workbench.command("View: Toggle Panel Visibility");
+    await workbench.lens(/Show.cast_off\/inv2\/INV/).waitFor();
+    const hover = await workbench.hover(/event\scast_off/, "cast_off", /It can really happen/);
+    assert.match(hover, /sailing\s=\sTRUE.*0\.\sINITIALISATION.*1\.\slower_ramp.*2\.\scast_off/s);
+  },
+
+  async "a quick fix turns the text model green, and it is saved"(workbench, folder) {
+    await applyQuickFix(workbench, /event\scast_off/);
+    await workbench.line(/@grd1\sramp_down/).waitFor();
+    await workbench.allProved();
+    await workbench.save();
+    assert.match(read(folder, "ferry/crossing.eventb"), /event cast_off\n +where\n +@grd1 ramp_down/);
+  },
+
+  async "symbols as one types"(workbench) {
+    const { keyboard } = workbench.page;
+    await workbench.replaceLine(/@grd1\sramp_down/, "@grd1 aboard <: CAR");
+    await workbench.until(workbench.line(/@grd1\saboard\s⊆\sCAR/), () => keyboard.type(" "));
+    await keyboard.type("\\lan");
+    await workbench.until(workbench.find(".suggest-widget .monaco-list-row.focused", "land"), () =>
+      keyboard.press("Control+Space"),
+    );
+    await keyboard.press("Tab");
+    await workbench.line(/@grd1\saboard\s⊆\sCAR\s+∧$/).waitFor();
+    await workbench.command("View: Revert and Close Editor");
+  },
+
+  async "a .bum opens as text, with its fault and the trace in the panel"(workbench) {
+    await workbench.find('[class*="monaco-decoration-itemBadge"]', "due_dates.bum").waitFor();
+    await workbench.openFile("due_dates.bum");
+    await workbench.command("View: Toggle Primary Side Bar Visibility");
+    await showInPanel(workbench, "renew/inv1/INV");
+    await workbench.panel.locator(".trace li", { hasText: "borrow(" }).waitFor();
+  },
+
+  async "a quick fix turns the .bum green, and saving adds one element"(workbench, folder) {
+    const before = read(folder, "due_dates.bum");
+    await workbench.until(workbench.find(".breadcrumbs-control .monaco-breadcrumb-item", "renew"), () =>
+      workbench.panel.locator(".call a").click({ timeout: 5000 }),
+    );
+    await applyQuickFix(workbench, /event\srenew/);
+    await workbench.panel.locator(".state.proved").waitFor();
+    await workbench.allProved();
+    await workbench.save();
+    const added = /<org.eventb.core.guard name="element\d+" .*\n/;
+    assert.match(read(folder, "due_dates.bum"), added);
+    assert.equal(read(folder, "due_dates.bum").replace(added, ""), before);
+    writeFileSync(join(folder, "due_dates.bum"), before);
+  },
+
+  async "a change on disk is loaded, and the panel applies a suggestion"(workbench) {
+    await workbench.until(workbench.page.locator(".tab.dirty"), () =>
+      workbench.panel.locator(".cure .button").first().click({ timeout: 5000 }),
+    );
+    await workbench.panel.locator(".state.proved").waitFor();
+  },
+
+  async "text that does not parse is not saved"(workbench, folder) {
+    const saved = read(folder, "due_dates.bum");
+    await workbench.replaceLine(/event\srenew/, "evnet renew");
+    await workbench.page.keyboard.press("Control+S");
+    await workbench.find(".notification-toast", /due_dates.bum is as it was: line \d+: expected event/).waitFor();
+    assert.equal(read(folder, "due_dates.bum"), saved);
+    await workbench.command("View: Revert and Close Editor");
+    await workbench.command("View: Close All Editor Groups");
+    await workbench.command("View: Toggle Primary Side Bar Visibility");
+  },
+
   async "lenses and a status bar count"(workbench) {
     await workbench.openFile("building.sequent");
     await workbench.lens(/✓.proved/).waitFor();
@@ -23,13 +124,11 @@ export const STEPS = {
     const { panel } = workbench;
     await workbench.dismissHover();
     await workbench.command("View: Toggle Primary Side Bar Visibility");
-    await workbench.until(workbench.find(".tab", "Counter-example"), () =>
-      workbench.lens(/Show.counter-example/).click({ timeout: 5000 }),
-    );
+    await showInPanel(workbench, "counter-example");
     await panel.locator("h1", { hasText: "pass/authorised/INV" }).waitFor();
-    await panel.locator("tr", { hasText: "allowed" }).waitFor();
+    await panel.locator("tr", { hasText: "allowed" }).first().waitFor();
     await panel.locator(".truth.false").first().waitFor();
-    assert.equal(await panel.locator('svg[aria-label="door"] .edge').count(), 3);
+    assert.equal(await panel.locator('svg[aria-label="at"] .edge').count(), 1);
   },
 
   async "an edit turns a counter-example into a proof"(workbench) {
@@ -60,6 +159,14 @@ export const STEPS = {
     await workbench.lens(/⚠.error/).waitFor();
   },
 
+  async "a new sequent starts at the margin"(workbench) {
+    const { keyboard } = workbench.page;
+    await keyboard.press("Control+End");
+    await keyboard.type("  sequent first\n1 = 1\nsequent second\n2 = 2", { delay: 20 });
+    await workbench.line(/^sequent\ssecond$/).waitFor();
+    await workbench.line(/^\s\s2\s=\s2$/).waitFor();
+  },
+
   async "a Rodin file opens as sequents"(workbench) {
     await workbench.command("File: Save All Files");
     await workbench.command("View: Close All Editor Groups");
@@ -74,7 +181,7 @@ export const STEPS = {
     const file = join(folder, "lending.bpo");
     writeFileSync(file, readFileSync(file, "utf8").replace("∀x⦂MEMBER·x∈members⇒finite(loan∼[{x}])", "quota=77"));
     await workbench.line(/⊢\squota.*=\s77/).waitFor();
-    await workbench.hover(/⊢\squota/, "77", /Counter-example to inv3\/WD/);
+    await workbench.hover(/⊢\squota/, "77", /inv3\/WD: counter-example/);
   },
 
   async "a scratch copy"(workbench) {
@@ -85,13 +192,8 @@ export const STEPS = {
     await workbench.find(".editor-group-container.active .codelens-decoration", /✗.counter-example/).waitFor();
   },
 
-  async "a counter-example on the invariant of the machine"(workbench) {
-    await workbench.command("View: Revert and Close Editor");
-    await workbench.openFile("lending.bum");
-    await workbench.lens(/counter-example.to.leave\/inv2\/INV/).waitFor();
-  },
-
   async "an Atelier B file opens as sequents, and as XML"(workbench) {
+    await workbench.command("View: Revert and Close Editor");
     await workbench.openFile("signals.pog");
     await workbench.line(/aspect\s:\sTRACK\s-->\sASPECT/).waitFor();
     await workbench.lens(/✓.proved/).waitFor();
@@ -105,28 +207,48 @@ export const STEPS = {
   async "the Testing view runs a component"(workbench) {
     await workbench.command("Testing: Focus on Test Explorer View");
     const row = (text) => workbench.find(".test-explorer .monaco-list-row", text);
-    await workbench.until(row("due_dates.bpo"), () =>
-      row("project").locator(".monaco-tl-twistie.collapsed").click({ timeout: 5000 }),
+    await workbench.until(row("due_dates.bum"), () =>
+      row(/^\s*project/)
+        .locator(".monaco-tl-twistie.collapsed")
+        .click({ timeout: 5000 }),
     );
-    await row("due_dates.bpo").locator(".monaco-tl-twistie").click();
+    await row("due_dates.bum").locator(".monaco-tl-twistie").click();
     await row(/in Rodin/).hover();
-    await row("due_dates.bpo").hover();
-    await row("due_dates.bpo").getByLabel("Run Test").click();
+    await row("due_dates.bum").hover();
+    await row("due_dates.bum").getByLabel("Run Test").click();
     await row(/proved · proved automatically in Rodin/)
       .locator(".codicon-testing-passed-icon")
       .waitFor();
     await row("renew/inv1/INV").locator(".codicon-testing-failed-icon").waitFor();
-    await workbench.until(workbench.line(/sequent\srenew\/inv1/), () => row("renew/inv1/INV").dblclick());
-    await workbench.lens(/✗.counter-example/).waitFor();
-    await workbench.line(/sequent\srenew\/inv1/).click({ position: { x: 2, y: 5 } });
-    await workbench.page.keyboard.press("Escape");
+    await workbench.until(workbench.line(/event\srenew/), () => row("renew/inv1/INV").dblclick());
+    await workbench.lens(/✗.1.counter-example/).waitFor();
   },
 
-  async "an XML file alone starts the extension"(workbench) {
+  async "an unknown is not red in the Testing view"(workbench, folder) {
+    writeFileSync(join(folder, "an_unknown.sequent"), 'sequent reals\n  ⊢ unsupported "real numbers"\n');
+    const row = workbench.find(".test-explorer .monaco-list-row", "an_unknown.sequent");
+    await workbench.until(row, () => workbench.command("Test: Refresh Tests"));
+    await row.hover();
+    await row.getByLabel("Run Test").click();
+    await row.locator(".codicon-testing-skipped-icon").waitFor();
+  },
+
+  async "the walkthrough opens an example that has a fault"(workbench) {
+    await workbench.command("View: Close All Editor Groups");
+    await workbench.command("Welcome: Open Walkthrough...");
+    await workbench.find(".quick-input-list .monaco-list-row", "with Obligo").click();
+    await workbench.find(".getting-started-step .monaco-button", "Open an Example").click();
+    await workbench.lens(/Show.enter\/inv2\/INV/).waitFor();
+    await workbench.picture("walkthrough");
+    await workbench.command("View: Revert and Close Editor");
+  },
+
+  async "an open Rodin model comes back after a restart"(workbench) {
     await workbench.command("View: Close All Editor Groups");
     await workbench.command("View: Show Explorer");
     await workbench.openFile("lending.bum");
+    await workbench.line(/machine\slending/).waitFor();
     await Promise.all([workbench.page.waitForEvent("load"), workbench.command("Developer: Reload Window")]);
-    await workbench.lens(/counter-example.to.leave\/inv2\/INV/).waitFor();
+    await workbench.lens(/Show.borrow\/inv3\/INV/).waitFor();
   },
 };

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 20_000;
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
 
 export function findChromium() {
@@ -14,31 +14,40 @@ export function findChromium() {
 }
 
 export class Workbench {
-  constructor(browser, page) {
+  /** `pictures` is the folder for screenshots. */
+  constructor(browser, page, pictures) {
+    this.pictures = pictures;
     this.browser = browser;
     this.page = page;
   }
 
   /** The browser reaches nothing but `url`. */
-  static async open(executablePath, url, folder) {
+  static async open(executablePath, url, folder, pictures) {
     const args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
     const browser = await chromium.launch({ executablePath, args });
     const page = await browser.newPage({ viewport: { width: 1520, height: 880 } });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${url}/?folder=${encodeURIComponent(folder)}`);
-    return new Workbench(browser, page);
+    return new Workbench(browser, page, pictures);
   }
 
-  /** Repeats an action until something is visible: VS Code drops input that comes while it is still drawing. */
-  async until(locator, action) {
+  /** Repeats an action until it succeeds: VS Code drops input that comes while it is still drawing. */
+  async retry(action) {
     for (const deadline = Date.now() + PATIENCE_MS; ;) {
       try {
-        await action();
-        return await locator.first().waitFor({ timeout: 5000 });
+        return await action();
       } catch (error) {
         if (Date.now() > deadline) throw error;
       }
     }
+  }
+
+  /** Repeats an action until something is visible. */
+  until(locator, action) {
+    return this.retry(async () => {
+      await action();
+      await locator.first().waitFor({ timeout: 3000 });
+    });
   }
 
   find(selector, text) {
@@ -47,17 +56,19 @@ export class Workbench {
 
   async command(title) {
     const choice = this.find(".quick-input-list .monaco-list-row", title);
-    await this.until(choice, async () => {
+    await this.retry(async () => {
       await this.page.keyboard.press("F1");
       await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 5000 });
+      await choice.click({ timeout: 5000 });
     });
-    await choice.click();
   }
 
   /** Opens a file at the top of the folder, from the Explorer. */
   async openFile(name) {
     const file = this.find(".explorer-folders-view .monaco-list-row", name);
-    await this.until(this.find(".tab.active", name), () => file.click({ timeout: 5000 }));
+    await this.until(this.page.locator(`.editor-instance > .monaco-editor[data-uri*="/${name}"]`), () =>
+      file.click({ timeout: 5000 }),
+    );
   }
 
   /** The editor shows spaces as no-break spaces, so patterns write them as `\s`. */
@@ -91,8 +102,25 @@ export class Workbench {
     await this.page.keyboard.insertText(text);
   }
 
-  /** A screenshot, once the window has had time to finish drawing. */
-  async picture(path) {
+  problem(pattern) {
+    return this.find(".markers-panel .monaco-list-row", pattern);
+  }
+
+  /** The status bar has one count, of proofs. */
+  async allProved() {
+    await this.find(".statusbar-item:has(.codicon-pass)", /Obligo\s+\d+\s*$/).waitFor();
+  }
+
+  async save() {
+    await this.page.locator(".tab.dirty").waitFor();
+    await this.page.keyboard.press("Control+S");
+    await this.page.locator(".tab.dirty").waitFor({ state: "detached" });
+  }
+
+  /** A screenshot, if they are wanted, once the window has had time to finish drawing. */
+  async picture(name) {
+    if (!this.pictures) return;
+    const path = join(this.pictures, `${name}.png`);
     await this.page.waitForTimeout(1500);
     await this.page.screenshot({ path });
   }

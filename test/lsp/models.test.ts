@@ -50,7 +50,7 @@ describe("text models in an editor", () => {
     assert.deepEqual(fix.diagnostics, [diagnostic]);
     assert.match(
       await session.hover(uri, "event embark", 7),
-      /embark\(car = \w+\).*0\. INITIALISATION.*3\. embark.*Quick fix/s,
+      /embark\(car = \w+\).*0\. INITIALISATION.*3\. embark.*a quick fix/s,
     );
     session.apply(fix.edit);
     assert.match(session.document(uri).getText(), /on the quay\n {6}@grd2 .*berths.*\n {4}then/);

@@ -54,7 +54,8 @@ describe("Rodin and Atelier B projects in an editor", () => {
 
   it("shows a .bpo as labelled sequents, with values for their parts", async () => {
     const uri = await openView(BPO);
-    const { range } = await refutation(uri, "leave/inv2/INV");
+    const { range, relatedInformation } = await refutation(uri, "leave/inv2/INV");
+    assert.match(relatedInformation[0].location.uri, /^obligo-model:.*lending.bum.eventb$/);
     assert.equal(session.document(uri).getText(range), "loan ∈ BOOK ⇸ members ∖ {m}");
     assert.match(session.document(uri).getText(), /sequent leave\/inv2\/INV\n( {2}@.*\n)* {2}@grd1 m ∈ members\n/);
     assert.match(await session.hover(uri, "members ∖ {m}", 8), /members ∖ \{m\} : ℙ\(MEMBER\)\nmembers ∖ \{m\} = /);

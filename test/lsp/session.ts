@@ -49,7 +49,7 @@ export class Session {
   readonly connection: MessageConnection;
   readonly process: ChildProcess;
   private readonly documents = new Map<string, TextDocument>();
-  private listener?: (published: PublishDiagnosticsParams) => void;
+  private listener?: (method: string, params: unknown) => void;
 
   constructor(answers: readonly string[] = []) {
     const server = spawn(process.execPath, [bundlePath("obligo"), "lsp", "--stdio"], { stdio: ["pipe", "pipe", 2] });
@@ -60,7 +60,7 @@ export class Session {
     this.connection = createMessageConnection(reader, new StreamMessageWriter(server.stdin!));
     this.connection.onNotification((method, params) => {
       this.received.push({ method, params });
-      if (method === "textDocument/publishDiagnostics") this.listener?.(params as PublishDiagnosticsParams);
+      this.listener?.(method, params);
     });
     this.connection.onUnhandledProgress((params) => this.received.push({ method: "$/progress", params }));
     this.connection.onRequest((method, params) => {
@@ -105,10 +105,14 @@ export class Session {
 
   /** Replaces the first occurrence of a text, and returns the document's new version. */
   edit(uri: string, old: string, text: string): number {
+    return this.replace(uri, this.document(uri).offsetAt(this.positionOf(uri, old)), old.length, text);
+  }
+
+  replace(uri: string, offset: number, length: number, text: string): number {
     const document = this.document(uri);
-    const start = this.positionOf(uri, old);
-    const end = document.positionAt(document.offsetAt(start) + old.length);
-    const contentChanges = [{ range: { start, end }, text }];
+    const contentChanges = [
+      { range: { start: document.positionAt(offset), end: document.positionAt(offset + length) }, text },
+    ];
     const { version } = TextDocument.update(document, contentChanges, document.version + 1);
     void this.connection.sendNotification("textDocument/didChange", { textDocument: { uri, version }, contentChanges });
     return version;
@@ -186,9 +190,16 @@ export class Session {
     return this.published(uri).at(-1)?.diagnostics ?? [];
   }
 
-  /** Resolves the moment that diagnostics which pass the test arrive. */
-  nextDiagnostics(test: (published: PublishDiagnosticsParams) => boolean): Promise<void> {
-    return new Promise((resolve) => (this.listener = (published) => test(published) && resolve()));
+  /** Resolves the moment that a notification which passes the test arrives. */
+  next<T>(wanted: string, test: (params: T) => boolean): Promise<T> {
+    return new Promise(
+      (resolve) => (this.listener = (method, params) => method === wanted && test(params as T) && resolve(params as T)),
+    );
+  }
+
+  /** Resolves once the server has sent nothing for so long. */
+  async quiet(milliseconds: number): Promise<void> {
+    for (let count = -1; count < this.received.length; await sleep(milliseconds)) count = this.received.length;
   }
 
   async lenses(uri: string): Promise<CodeLens[]> {

@@ -36,6 +36,8 @@ export class FileState {
   private byId = new Map<string, Entry>();
   private lastContent?: { readonly digest: string; readonly content: Promise<Content | undefined> };
   private pause?: NodeJS.Timeout;
+  /** Since the snapshot. */
+  private isEdited = false;
   private readonly changed = new Emitter<Change>();
   readonly onDidChange = this.changed.event;
 
@@ -72,12 +74,18 @@ export class FileState {
     return this.wanted !== undefined;
   }
 
-  /** No check is to start, because the user is typing or the file is being read. */
+  /** The debounce after an edit is not over, or that edit has not been read yet. */
+  get isBeingEdited(): boolean {
+    return this.pause !== undefined || (this.isReading && this.isEdited);
+  }
+
+  /** No check is to start. */
   get paused(): boolean {
-    return this.pause !== undefined || this.isReading;
+    return this.isBeingEdited || this.isReading;
   }
 
   pauseFor(milliseconds: number): void {
+    this.isEdited = true;
     clearTimeout(this.pause);
     this.pause = setTimeout(() => {
       this.pause = undefined;
@@ -133,7 +141,8 @@ export class FileState {
 
   /** Drops all verdicts and all work, a reading in progress included. */
   reset(): void {
-    this.wanted = undefined;
+    clearTimeout(this.pause);
+    this.wanted = this.pause = undefined;
     this.ready = Promise.resolve();
     this.queue.clear();
     this.changed.fire("verdicts");
@@ -171,6 +180,7 @@ export class FileState {
   private adopt(snapshot: Snapshot, { change, check }: ReadRequest): void {
     if (!isDeepStrictEqual(snapshot.model?.files, this.snapshot.model?.files)) this.queue.forgetDiagnoses();
     this.wanted = undefined;
+    this.isEdited = false;
     this.snapshot = snapshot;
     this.byId = new Map(snapshot.entries.map((entry) => [entry.id, entry]));
     this.queue.keepOnly(snapshot.entries);

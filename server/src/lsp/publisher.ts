@@ -11,6 +11,9 @@ import { canonical, hasView, isGeneratedFrom, viewOf } from "./uris";
 import type { Workspace } from "./workspace";
 
 const PUBLISH_REST_MS = 20;
+/** Each message has a whole file, so fewer are sent for one that is closed, or has so many checks to go. */
+const BULK = 50;
+const BULK_REST_MS = 300;
 /** VS Code waits for a pause in refresh requests before it asks for lenses. */
 const REFRESH_REST_MS = 500;
 
@@ -38,11 +41,14 @@ export class Publisher {
 
   listen(): void {
     const publishing = new Throttle(() => this.publish(), PUBLISH_REST_MS);
+    const inBulk = new Throttle(() => this.publish(), BULK_REST_MS);
     const refreshing = new Throttle(() => this.refresh(), REFRESH_REST_MS);
     this.workspace.onDidChange(({ file, change }) => {
       this.outdated.add(file);
-      publishing.request();
-      if (change !== "edit" && this.workspace.documentsOf(file.uri).size > 0) refreshing.request();
+      const isOpen = this.workspace.documentsOf(file.uri).size > 0;
+      const isUrgent = isOpen && (change !== "verdicts" || file.queue.checks.size < BULK);
+      (isUrgent ? publishing : inBulk).request();
+      if (change !== "edit" && isOpen) refreshing.request();
       if (change === "rewrite" && this.client.views && hasView(file.input)) {
         void this.connection.sendNotification(ViewChanged, { uri: viewOf(file.uri) });
       }

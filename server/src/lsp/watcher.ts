@@ -9,7 +9,9 @@ const QUIET_MS = 200;
 
 interface Subscription {
   readonly input: Input;
-  changed(): void;
+  changed(paths: readonly string[]): void;
+  /** Since `changed` was last called. */
+  readonly paths: string[];
   timer?: NodeJS.Timeout;
 }
 
@@ -23,8 +25,8 @@ export class Watcher {
   private readonly folders = new Map<string, WatchedFolder>();
 
   /** Calls `changed` once the writing is over. The result stops the watching. */
-  watch(input: Input, changed: () => void): () => void {
-    const subscription: Subscription = { input, changed };
+  watch(input: Input, changed: Subscription["changed"]): () => void {
+    const subscription: Subscription = { input, changed, paths: [] };
     const paths = [dirname(input.file), ...theoryFoldersBeside(dirname(input.file))];
     const stops = [...new Set(paths)].map((path) => this.subscribe(path, subscription));
     return () => stops.forEach((stop) => stop());
@@ -50,7 +52,8 @@ function watchFolder(path: string): WatchedFolder {
     for (const subscription of subscriptions) {
       if (name !== null && !dependsOn(subscription.input, join(path, name))) continue;
       clearTimeout(subscription.timer);
-      subscription.timer = setTimeout(subscription.changed, QUIET_MS);
+      if (name !== null) subscription.paths.push(join(path, name));
+      subscription.timer = setTimeout(() => subscription.changed(subscription.paths.splice(0)), QUIET_MS);
     }
   };
   const complain = (error: unknown): void => console.error(`${path} cannot be watched: ${String(error)}`);

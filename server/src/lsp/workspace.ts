@@ -4,11 +4,12 @@ import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Discovery } from "../formats/discover";
 import type { Input } from "../formats/input";
-import { hashOf } from "../platform/hash";
 import { Scheduler } from "./checking/scheduler";
-import { FileState, type Change } from "./file-state";
+import { FileState, type Change, type ReadRequest } from "./file-state";
 import { layoutOf, regionOnLine, type Layout } from "./layout/layout";
+import { Dependents } from "./models/dependents";
 import { entriesOnLine } from "./models/elements";
 import type { Answers, Inquiry } from "./reading/messages";
 import { Readers } from "./reading/readers";
@@ -30,9 +31,6 @@ interface Holding {
   readonly stopWatching?: () => void;
 }
 
-/** What builds on an edited model is read this long after the debounce, so that the model's own verdicts come first. */
-const DEPENDENTS_DELAY_MS = 300;
-
 export class Workspace {
   readonly readers = new Readers();
   private readonly holdings = new Map<string, Holding>();
@@ -42,9 +40,10 @@ export class Workspace {
     isOpen: (uri) => this.documentsOf(uri).size > 0,
     settings: () => this.settings,
   });
-  /** Models that were read with an older text of another. */
-  private readonly outdated = new Set<Holding>();
-  private outdatedTimer?: NodeJS.Timeout;
+  private readonly dependents = new Dependents(({ uri }) => {
+    const holding = this.holdingOf(uri);
+    if (holding) void this.read(holding, { check: this.settings.checkOn === "type" && this.checksItself(holding) });
+  });
   /** The paths of the models that have been edited. */
   private readonly edited = new Set<string>();
   private serial = 0;
@@ -92,7 +91,7 @@ export class Workspace {
     this.readers.open(file.uri, file.input);
     if (isModel(file.input)) this.outdateDependents(holding);
     if (isView(uri)) await this.openView(holding);
-    else if (opened) await this.read(holding, "edit", false);
+    else if (opened) await this.read(holding, { change: "edit", check: false });
     else return this.edit(holding, document);
     if (isModel(file.input)) holding.interest = "lasting";
     if (this.holdingOf(uri) === holding && this.checksItself(holding)) file.checkRest();
@@ -147,16 +146,16 @@ export class Workspace {
   /** The state of a document's file, up to date, if it is in use. */
   async find(uri: string): Promise<FileState | undefined> {
     const holding = this.holdingOf(uri);
-    if (holding && this.outdated.has(holding)) this.readOutdated(holding);
+    if (holding) this.dependents.refresh(holding.file);
     await holding?.file.ready;
     return holding?.file;
   }
 
   /** Like `find`, but reads the file if need be, and keeps it at least as `interest` says. */
-  load(uri: string, interest: Interest): Promise<FileState | undefined> {
+  load(uri: string, interest: Interest, withRecords = true): Promise<FileState | undefined> {
     const known = this.holdingOf(uri);
     const holding = known ?? this.hold(uri);
-    if (holding && !known) void this.read(holding, "edit", false);
+    if (holding && !known) void this.read(holding, { change: "edit", check: false, withRecords });
     if (holding && interest !== "none" && holding.interest !== "lasting") holding.interest = interest;
     return this.find(uri);
   }
@@ -164,17 +163,17 @@ export class Workspace {
   /** The models of the folder that a model is in, itself included. */
   async loadSiblings({ uri, input }: FileState): Promise<FileState[]> {
     const folder = dirname(input.file);
-    const inputs = uri.startsWith("file:") ? await this.discover(folder) : [];
+    const inputs = uri.startsWith("file:") ? (await this.discover(folder)).inputs : [];
     const siblings = inputs.filter((other) => isModel(other) && dirname(other.file) === folder);
     const files: (FileState | undefined)[] = [];
     for (const sibling of new Set([uri, ...siblings.map(({ file }) => uriOfPath(file))]))
-      files.push(await this.load(sibling, "listed"));
+      files.push(await this.load(sibling, "listed", false));
     return files.filter((file) => file !== undefined);
   }
 
   /** The files to check under a folder: the models where there are any, since those are what people mend. */
-  async discover(folder: string): Promise<readonly Input[]> {
-    return (await this.readers.background.ask({ kind: "discover", folder }))?.inputs ?? [];
+  async discover(folder: string): Promise<Discovery> {
+    return (await this.readers.background.ask({ kind: "discover", folder })) ?? { inputs: [], errors: [] };
   }
 
   /** The obligations as an open document shows them. */
@@ -219,7 +218,9 @@ export class Workspace {
     const input = inputAt(uri, languageId);
     if (!input) return undefined;
     const file = new FileState(this.sourceOf(uri, input), this.readers, () => this.settings);
-    const stopWatching = uri.startsWith("file:") ? this.watcher.watch(input, () => this.rewritten(uri)) : undefined;
+    const stopWatching = uri.startsWith("file:")
+      ? this.watcher.watch(input, (paths) => this.rewritten(uri, paths))
+      : undefined;
     const holding: Holding = { file, documents: new Map(), interest: "none", viewed: false, stopWatching };
     this.holdings.set(uri, holding);
     file.onDidChange((change) => {
@@ -234,7 +235,7 @@ export class Workspace {
   private release(holding: Holding): void {
     const { file, stopWatching } = holding;
     this.holdings.delete(file.uri);
-    this.outdated.delete(holding);
+    this.dependents.forget(file);
     this.readers.close(file.uri);
     stopWatching?.();
     file.reset();
@@ -254,31 +255,34 @@ export class Workspace {
     return { ...source, openModels: new Map(open) };
   }
 
-  private read(holding: Holding, change: Change = "rewrite", check = this.checksItself(holding)): Promise<void> {
+  private read(
+    holding: Holding,
+    options: Partial<Pick<ReadRequest, "change" | "check" | "withRecords">> = {},
+  ): Promise<void> {
     const { file, viewed } = holding;
     const open = editedDocumentOf(holding);
     const document = open && TextDocument.create(open.uri, open.languageId, open.version, open.getText());
     const source = this.sourceOf(file.uri, file.input, document?.getText());
-    const withRecords = !open && !this.outdated.has(holding) && this.edited.size === 0;
-    this.outdated.delete(holding);
-    return file.read({ source, document, withView: viewed, withRecords, change, check });
+    const usual = { change: "rewrite", check: this.checksItself(holding), withRecords: false } as const;
+    this.dependents.forget(file);
+    return file.read({ ...usual, ...options, source, document, withView: viewed });
   }
 
   private openView(holding: Holding): Promise<void> {
     if (holding.viewed) return holding.file.ready;
     holding.viewed = true;
     this.readers.open(holding.file.uri, holding.file.input);
-    return this.read(holding, "edit");
+    return this.read(holding, { change: "edit" });
   }
 
-  private rewritten(uri: string): void {
+  private rewritten(uri: string, paths: readonly string[]): void {
     const holding = this.holdings.get(uri);
     if (!holding || holding.file.snapshot.syntax) return;
     const { file, documents, viewed } = holding;
     // A clean build deletes a file of obligations and writes it again, so that one is waited for.
     const isGone = documents.size === 0 && !viewed && isModel(file.input) && !existsSync(file.input.file);
     if (isGone) this.release(holding);
-    else void this.read(holding);
+    else void this.read(holding, { withRecords: paths.some((path) => /\.bp[os]$/i.test(path)) });
   }
 
   /** Errors show at once and checks wait for a pause. An edit tells where the cursor is, whatever the client. */
@@ -287,7 +291,7 @@ export class Workspace {
     const { line } = document.positionAt(firstDifference(file.snapshot.source.text ?? "", document.getText()));
     file.pauseFor(this.settings.debounce);
     this.moveCursor(document.uri, line);
-    await this.read(holding, "edit", this.settings.checkOn === "type");
+    await this.read(holding, { change: "edit", check: this.settings.checkOn === "type" });
     if (isModel(file.input) && !this.edited.has(file.input.file)) await this.holdDependents(file);
   }
 
@@ -302,25 +306,8 @@ export class Workspace {
     }
   }
 
-  /** A model with errors may be missing just what the changed one now has. */
   private outdateDependents(changed: Holding): void {
-    const path = changed.file.input.file;
-    const text = editedDocumentOf(changed)?.getText();
-    const hash = text === undefined ? undefined : hashOf(text);
-    for (const holding of this.holdings.values()) {
-      const { input, snapshot, isReading } = holding.file;
-      if (holding === changed || !isModel(input)) continue;
-      const known = snapshot.model?.files.get(path);
-      const mayDepend = dirname(input.file) === dirname(path) && (isReading || snapshot.errors.length > 0);
-      if (known ? known !== hash || isReading : mayDepend) this.outdated.add(holding);
-    }
-    clearTimeout(this.outdatedTimer);
-    const readAll = (): void => this.outdated.forEach((holding) => this.readOutdated(holding));
-    this.outdatedTimer = setTimeout(readAll, this.settings.debounce + DEPENDENTS_DELAY_MS);
-  }
-
-  private readOutdated(holding: Holding): void {
-    void this.read(holding, "rewrite", this.settings.checkOn === "type" && this.checksItself(holding));
+    this.dependents.outdate(this.files, changed.file, editedDocumentOf(changed)?.getText(), this.settings.debounce);
   }
 }
 

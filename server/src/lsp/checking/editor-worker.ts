@@ -28,8 +28,10 @@ class Checker {
     private readonly reply: (reply: WorkerReply<Result>) => void,
   ) {}
 
-  async handle({ source, task, options }: CheckRequest): Promise<void> {
+  async handle({ source, work }: CheckRequest): Promise<void> {
     if (source) this.reading = await this.reader.read(source);
+    if (!work) return this.reply({ kind: "answer", answer: {} });
+    const { task, options } = work;
     if (task.kind === "faults") {
       return this.reply({
         kind: "answer",

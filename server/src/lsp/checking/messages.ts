@@ -9,6 +9,6 @@ export type CancelFlag = Int32Array;
 export interface CheckRequest {
   /** Absent when it is that of the previous request. */
   readonly source?: Source;
-  readonly task: Task;
-  readonly options: ProverOptions;
+  /** Without it, the source is only read. */
+  readonly work?: { readonly task: Task; readonly options: ProverOptions };
 }

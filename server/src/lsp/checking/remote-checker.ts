@@ -1,5 +1,5 @@
 // The server's end of a checking thread. Every task gets a result, whatever happens to the thread.
-import { ThreadFailure, WorkerThread } from "../../platform/worker-thread";
+import { ThreadFailure, WorkerThread, type TimeLimit } from "../../platform/worker-thread";
 import type { ProverOptions } from "../../prover/verdict";
 import { RESOURCE_LIMITS } from "../limits";
 import type { Source } from "../snapshot";
@@ -19,6 +19,7 @@ export class RemoteChecker {
   readonly uris = new Set<string>();
   /** The source that the worker has read. */
   private source?: Source;
+  private preparing?: Promise<unknown>;
 
   constructor(
     script: string,
@@ -35,21 +36,19 @@ export class RemoteChecker {
     this.thread.start();
   }
 
+  /** Has the thread read a source before its first task comes, unless it is still reading another. */
+  prepare(source: Source): void {
+    if (!this.preparing && !this.hasRead(source))
+      this.preparing = this.ask(source).then(() => (this.preparing = undefined));
+  }
+
   /** One at a time. Never rejects. */
   async perform(source: Source, task: Task, options: ProverOptions): Promise<Result> {
-    const isKnown = this.thread.isStarted && source === this.source;
     const { timeout } = options;
     const solving = { ms: timeout * 1000 + this.graceMs, reason: `the time limit of ${timeout} s was reached` };
-    const started = performance.now();
-    this.source = source;
-    this.uris.add(source.uri);
     Atomics.store(this.flag, 0, 0);
-    try {
-      return await this.thread.ask({ source: isKnown ? undefined : source, task, options }, { solving });
-    } catch (error) {
-      if (!(error instanceof ThreadFailure)) throw error;
-      return { outcome: { verdict: { verdict: "unknown", reason: error.message }, ms: performance.now() - started } };
-    }
+    if (this.preparing) await this.preparing;
+    return this.cancelled ? {} : this.ask(source, { task, options }, solving);
   }
 
   /** Makes the current task end soon, with a result that means nothing. */
@@ -65,5 +64,22 @@ export class RemoteChecker {
 
   close(): void {
     void this.thread.stop("the server is stopping");
+  }
+
+  private hasRead(source: Source): boolean {
+    return this.thread.isStarted && source === this.source;
+  }
+
+  private async ask(source: Source, work?: CheckRequest["work"], solving?: TimeLimit): Promise<Result> {
+    const request = { source: this.hasRead(source) ? undefined : source, work };
+    const started = performance.now();
+    this.source = source;
+    this.uris.add(source.uri);
+    try {
+      return await this.thread.ask(request, { solving });
+    } catch (error) {
+      if (!(error instanceof ThreadFailure)) throw error;
+      return { outcome: { verdict: { verdict: "unknown", reason: error.message }, ms: performance.now() - started } };
+    }
   }
 }

@@ -10,6 +10,8 @@ import type { Task } from "./queue";
 import { RemoteChecker } from "./remote-checker";
 
 const SHORT_TRY_SECONDS = 0.5;
+/** The search for faults takes a share of this for each event, and takes it all where there is no fault. */
+const FAULT_SECONDS = 1;
 
 /** Work pushes aside that of a later rank. */
 enum Rank {
@@ -57,10 +59,13 @@ export class Scheduler {
   /** Cancels the work that nobody wants any more, and fills the idle threads. */
   update(): void {
     for (const [thread, { file, task }] of this.running) if (!file.queue.wants(task)) thread.cancel();
+    if (this.focus?.file.isBeingEdited) return this.standBy(this.focus.file);
     const ahead = new Set<Task>();
     for (const job of this.jobs()) {
       ahead.add(job.task);
       if ([...this.running.values()].some(({ task }) => task === job.task)) continue;
+      // What nobody waits for gets one thread.
+      if (job.rank === Rank.Diagnosis && [...this.running.values()].some(({ rank }) => rank === job.rank)) break;
       const thread = this.idleThread();
       if (thread) void this.run(thread, job);
       else return this.makeRoom(job, ahead);
@@ -71,6 +76,14 @@ export class Scheduler {
   close(): void {
     this.closed = true;
     for (const thread of this.threads) thread.close();
+  }
+
+  /** While the user types, nothing starts and no diagnosis goes on. The idle threads read the model meanwhile. */
+  private standBy({ snapshot, isReading, queue }: FileState): void {
+    for (const [thread, { task }] of this.running) if (task.kind !== "check") thread.cancel();
+    const idle = this.threads.filter((thread) => !this.running.has(thread));
+    if (snapshot.model && !isReading)
+      for (const thread of idle.slice(0, queue.checks.size)) thread.prepare(snapshot.source);
   }
 
   /** In the order of their ranks. A task may come again with a later rank. */
@@ -117,7 +130,10 @@ export class Scheduler {
   private async run(thread: RemoteChecker, job: Job): Promise<void> {
     const { file, task, alone } = job;
     const { prover } = this.workload.settings();
-    const full = task.kind === "check" ? task.timeout : prover.timeout;
+    const full =
+      task.kind === "check"
+        ? task.timeout
+        : Math.min(prover.timeout, task.kind === "faults" ? FAULT_SECONDS : Infinity);
     const timeout = task.kind === "check" && !task.tried && !alone ? Math.min(full, SHORT_TRY_SECONDS) : full;
     this.running.set(thread, job);
     const result = await thread.perform(file.snapshot.source, task, { ...prover, timeout });
@@ -138,7 +154,8 @@ export class Scheduler {
       const spent = this.running.size === 0 ? this.threads.filter(isSpent) : [];
       for (const thread of spent) thread.close();
       this.threads = this.threads.filter((thread) => !spent.includes(thread));
-      this.warmUp();
+      const open = this.focus?.file.snapshot;
+      if (spent.length > 0 && open?.model && open.document) this.idleThread()?.prepare(open.source);
     }, IDLE_MS);
   }
 }

@@ -47,13 +47,10 @@ function isOnVerdict({ kind, document }: Layout, { heading, goal, whole }: Regio
   return [heading, goal].some((span) => coversLine(rangeOf(document, span), position.line));
 }
 
-async function obligationBlocks({ file, kind }: Layout, entry: Entry): Promise<Block[]> {
+async function obligationBlocks({ file, kind }: Layout, { entry, goal }: Region, offset: number): Promise<Block[]> {
   const content = kind === "raw" ? await file.contentOf(entry) : undefined;
-  return verdictBlocks(
-    file,
-    entry,
-    content?.kind === "sequent" ? print(content.sequent.goal, content.sequent.notation) : undefined,
-  );
+  const printed = content?.kind === "sequent" ? print(content.sequent.goal, content.sequent.notation) : undefined;
+  return verdictBlocks(file, entry, { goal: printed, underDiagnostic: kind !== "raw" && covers(goal, offset) });
 }
 
 export async function hoverAt(layout: Layout, position: Position, kind: MarkupKind): Promise<Hover | undefined> {
@@ -63,12 +60,12 @@ export async function hoverAt(layout: Layout, position: Position, kind: MarkupKi
   const subterm = subtermAt((await (region ?? layout.axioms)?.formulas()) ?? [], offset);
   const blocks = [
     ...(subterm ? subtermBlocks(subterm, notation, await valueOf(file, region?.entry, subterm)) : []),
-    ...(region && isOnVerdict(layout, region, position) ? await obligationBlocks(layout, region.entry) : []),
+    ...(region && isOnVerdict(layout, region, position) ? await obligationBlocks(layout, region, offset) : []),
   ];
   return hoverOf(blocks, kind, subterm && rangeOf(document, subterm.span));
 }
 
-function elementBlocks(file: FileState, entries: readonly Entry[]): Block[] {
+function elementBlocks(file: FileState, entries: readonly Entry[], position: Position): Block[] {
   const sorted = byGravity(file, entries);
   const needsTelling = (entry: Entry): boolean =>
     ["counterexample", "unknown", "error"].includes(file.queue.stateOf(entry));
@@ -78,7 +75,9 @@ function elementBlocks(file: FileState, entries: readonly Entry[]): Block[] {
     .slice(0, MOST_LINES)
     .map((entry) => `${SYMBOLS[file.queue.stateOf(entry)]} ${entry.name}: ${headline(file, entry)}`);
   return [
-    ...told.flatMap((entry) => verdictBlocks(file, entry)),
+    ...told.flatMap((entry) =>
+      verdictBlocks(file, entry, { underDiagnostic: told.length === 1 && contains(entry.location.range, position) }),
+    ),
     ...(lines.length > 0 ? [{ kind: "list", items: lines } as const] : []),
     ...text(rest.length > MOST_LINES ? `And ${rest.length - MOST_LINES} more.` : undefined),
   ];
@@ -125,7 +124,7 @@ export async function modelHoverAt(
   const innermost = around.at(-1);
   const entries = around.length > 1 ? entriesOf(file.snapshot, around[1]) : [];
   if (innermost && contains(innermost.selectionRange, position) && entriesOf(file.snapshot, innermost).length > 0) {
-    return hoverOf(elementBlocks(file, entriesOf(file.snapshot, innermost)), kind, innermost.selectionRange);
+    return hoverOf(elementBlocks(file, entriesOf(file.snapshot, innermost), position), kind, innermost.selectionRange);
   }
   const here = entries.filter(
     (entry) => file.queue.stateOf(entry) !== "proved" && contains(entry.location.range, position),
@@ -133,5 +132,5 @@ export async function modelHoverAt(
   const [blocks, range] = model.isXml
     ? [[]]
     : await formulaBlocks(file, model, position, here.length > 0 ? here : entries);
-  return hoverOf([...blocks, ...elementBlocks(file, here)], kind, range);
+  return hoverOf([...blocks, ...elementBlocks(file, here, position)], kind, range);
 }

@@ -1,6 +1,7 @@
 // Lists the projects under a folder, and checks all of them in the background.
 import { basename, dirname, relative, resolve } from "node:path";
 import type { CancellationToken } from "vscode-languageserver";
+import { describeError, type InputError } from "../../models/obligation";
 import { counted } from "../../reports/wording";
 import type { FileState } from "../file-state";
 import type { ProjectListing, ProjectSummary, State } from "../protocol";
@@ -11,7 +12,7 @@ import type { Workspace } from "../workspace";
 export async function projectsIn(workspace: Workspace, folderUri: string): Promise<ProjectListing[]> {
   const root = pathOf(folderUri);
   const folders = new Map<string, ProjectListing["components"][number][]>();
-  for (const input of await workspace.discover(root)) {
+  for (const input of (await workspace.discover(root)).inputs) {
     const path = resolve(input.file);
     const uri = uriOfPath(path);
     const components = folders.get(dirname(path)) ?? [];
@@ -25,7 +26,7 @@ export async function projectsIn(workspace: Workspace, folderUri: string): Promi
   }));
 }
 
-function summaryOf(files: readonly FileState[]): ProjectSummary {
+function summaryOf(files: readonly FileState[], missed: readonly InputError[]): ProjectSummary {
   const states = files.flatMap(({ snapshot, queue }) => snapshot.entries.map((entry) => queue.stateOf(entry)));
   const count = (...some: State[]): number => states.filter((state) => some.includes(state)).length;
   const unreadable = files.filter(({ snapshot }) => snapshot.errors.length > 0).length;
@@ -39,7 +40,7 @@ function summaryOf(files: readonly FileState[]): ProjectSummary {
     `${count("proved")} proved`,
   ].filter((part) => !part.startsWith("0 "));
   const message = `${counted(states.length, "obligation")} in ${counted(files.length, "file")}${parts.length > 0 ? `: ${parts.join(", ")}` : ""}.`;
-  return { message, hasFaults: refuted + errors + unreadable > 0 };
+  return { message: [message, ...missed.map(describeError)].join(" "), hasFaults: refuted + errors + unreadable > 0 };
 }
 
 /** Files are read one at a time, while those before them are checked. Verdicts that are there already stand. */
@@ -48,13 +49,13 @@ export async function checkProjects(
   folders: readonly string[],
   token?: CancellationToken,
 ): Promise<ProjectSummary> {
-  const projects = await Promise.all(folders.map((folder) => projectsIn(workspace, folder)));
+  const found = await Promise.all(folders.map((folder) => workspace.discover(pathOf(folder))));
   const files: FileState[] = [];
   const checks: Promise<void>[] = [];
   let stopped = false;
   const listener = workspace.onDidStopChecking(() => (stopped = true));
-  for (const { uri } of projects.flat().flatMap(({ components }) => components)) {
-    const file = await workspace.load(uri, "lasting");
+  for (const input of found.flatMap(({ inputs }) => inputs)) {
+    const file = await workspace.load(uriOfPath(resolve(input.file)), "lasting");
     if (!file) continue;
     files.push(file);
     if (stopped || token?.isCancellationRequested) continue;
@@ -63,5 +64,8 @@ export async function checkProjects(
   }
   listener.dispose();
   await Promise.all(checks);
-  return summaryOf(files);
+  return summaryOf(
+    files,
+    found.flatMap(({ errors }) => errors),
+  );
 }

@@ -55,7 +55,7 @@ function storyBlocks({ step, path = [], trace, traceNote, suggestions }: Story, 
     ...code(traceLines(path, false)),
     ...text(traceNote),
     ...code(traceLines(trace)),
-    ...suggestions.flatMap(({ words, ref }) => [...text(`Quick fix: ${words}`), ...code([ref.predicate])]),
+    ...suggestions.flatMap(({ words, ref }) => text(`${words} ${ref.predicate} (a quick fix).`)),
   ];
 }
 
@@ -78,16 +78,27 @@ function evidence(verdict: Verdict | undefined): Block[] {
   ];
 }
 
-/** `goal` is for a document that does not show it. */
-export function verdictBlocks(file: FileState, entry: Entry, goal?: string): Block[] {
-  const [story, reason, record] = [storyOf(file, entry), reasonOf(file, entry), recordOf(file, entry)];
+interface Setting {
+  /** For a document that does not show it. */
+  readonly goal?: string;
+  /** The mouse is on the obligation's diagnostic, which VS Code shows first. */
+  readonly underDiagnostic?: boolean;
+}
+
+export function verdictBlocks(file: FileState, entry: Entry, { goal, underDiagnostic }: Setting = {}): Block[] {
+  const [story, record] = [storyOf(file, entry), recordOf(file, entry)];
+  // A hover has room for about twelve lines, so it repeats nothing.
+  const isTold = underDiagnostic && file.snapshot.source.views && file.queue.stateOf(entry) === "counterexample";
+  const reason = isTold ? undefined : reasonOf(file, entry);
+  const title: Block = { kind: "title", text: `${entry.name}: ${headline(file, entry)}` };
   return [
-    { kind: "title", text: `${entry.name}: ${headline(file, entry)}` },
+    ...(isTold ? [] : [title]),
     ...(story?.step ? [] : text(entry.description)),
     ...code(goal ? [`⊢ ${shorten(goal, LONGEST_VALUE)}`] : []),
     ...(story ? storyBlocks(story, reason) : text(reason)),
     ...notesOn(file, entry).flatMap(text),
     ...evidence(file.queue.outcomeOf(entry)?.verdict),
+    ...(isTold ? [title] : []),
     ...text(record && `Recorded as ${record}.`),
   ];
 }

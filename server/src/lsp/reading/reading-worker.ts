@@ -10,8 +10,8 @@ import type { WorkerReply } from "../../platform/worker-thread";
 import { rangeOf } from "../layout/ranges";
 import { indexOf, languageOf } from "../models/languages";
 import { patchOf } from "../models/event-b/patching";
-import type { Listing, LocatedError, Source } from "../snapshot";
-import { hasView, isModel } from "../uris";
+import type { Listing, Source } from "../snapshot";
+import { hasView, isModel, uriOfPath } from "../uris";
 import { listingOf, locatedIn } from "./listing";
 import type { Answers, ListOptions, Question, ReadingRequest } from "./messages";
 import { SourceReader, type Reading } from "./source-reader";
@@ -68,18 +68,23 @@ class Library {
     const { input, views } = reading.source;
     if (isModel(input)) return { ...listingOf(reading), model: indexOf(reading) };
     const view = hasView(input) && (views || withView) ? this.viewOf(reading).view : undefined;
-    const listing = listingOf(reading, view);
-    const warnings = [...listing.warnings, ...(await this.staleness(reading))];
-    return { ...listing, warnings, view: withView ? view : undefined };
+    return this.withModel(reading, { ...listingOf(reading, view), view: withView ? view : undefined });
   }
 
-  /** A .bpo is shown as it is, with a warning if its model has moved on. */
-  private async staleness({ source, file }: Reading): Promise<LocatedError[]> {
-    const model = source.input.format === "rodin" && siblingOf(source.input, RODIN_MODELS);
-    if (!model || file.errors.length > 0) return [];
-    const current = await this.reader.read({ ...source, input: model, text: undefined, views: false });
-    const message = `these obligations are no longer those of ${basename(model.file)}: open that, or build the project in Rodin`;
-    return upToDate(file, current.file).stale ? [locatedIn(source, { file: source.input.file, message })] : [];
+  /** A .bpo is shown as it is. Its obligations lead to its model, or else it warns that the model has moved on. */
+  private async withModel({ source, file }: Reading, listing: Listing): Promise<Listing> {
+    const input = source.input.format === "rodin" && siblingOf(source.input, RODIN_MODELS);
+    if (!input || file.errors.length > 0) return listing;
+    const model = await this.reader.read({ ...source, uri: uriOfPath(input.file), input, text: undefined });
+    if (upToDate(file, model.file).stale) {
+      const message = `these obligations are no longer those of ${basename(input.file)}: open that, or build the project in Rodin`;
+      return { ...listing, warnings: [...listing.warnings, locatedIn(source, { file: source.input.file, message })] };
+    }
+    const origins = new Map(listingOf(model).entries.map((entry) => [entry.id, entry.origins]));
+    return {
+      ...listing,
+      entries: listing.entries.map((entry) => ({ ...entry, origins: origins.get(entry.id) ?? [] })),
+    };
   }
 
   private viewOf(reading: Reading): ViewWriter {
