@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { eventsOf, explained, fixture } from "./support";
+import { readAs } from "../formats/support";
+import { diagnosed, eventsOf, explained, fixture } from "./support";
 
 const machine = (...lines) => ["machine m", ...lines, "end"].join("\n");
 
@@ -108,6 +109,17 @@ describe("traces", () => {
     const text = fixture("sluice.eventb").replace("@grd1 water = low\n", "@grd1 water = low ∧ lower = closed\n");
     const found = await explained(text, "open_upper/inv2/INV");
     assert.deepEqual([found.verdict, found.trace], ["counterexample", undefined]);
+  });
+
+  it("do not lead into a loop, whose invariant allows more than it does", async () => {
+    const text = `MACHINE Loop VARIABLES nn INVARIANT nn : 0..5 INITIALISATION nn := 0
+      OPERATIONS count = VAR ii IN ii := 0;
+        WHILE ii < 3 DO ii := ii + 1 INVARIANT ii : NAT VARIANT 3 - ii END; nn := ii END
+      END`;
+    const { obligations } = await readAs(".mch", text);
+    const all = await Promise.all(obligations.map((obligation) => diagnosed(obligation)));
+    const refuted = all.filter(({ verdict }) => verdict === "counterexample");
+    assert.ok(refuted.length > 0 && refuted.every(({ path, trace, searched }) => path && !trace && !searched));
   });
 
   it("run through the operations of a B machine", async () => {

@@ -50,7 +50,8 @@ export class Diagnoser {
       if (!subject) return known;
       const failure = new Failure(subject.system(), subject.transition(), obligation.origins(), sequent, model);
       known = { ...known, diagnosis: whatHappened(failure, inquiry, subject) };
-      if (!options.explain) return known;
+      // In an operation that is no transition, the failing state need not be one that any run comes to.
+      if (!options.explain || (!failure.transition && subject.course?.())) return known;
       return { ...known, diagnosis: { ...known.diagnosis, ...(await investigate(failure, inquiry)) } };
     } catch (error) {
       const problem = `internal error: ${error instanceof Error ? error.message : String(error)}`;

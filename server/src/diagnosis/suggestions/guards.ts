@@ -206,10 +206,13 @@ export class GuardSearch {
       .at(0);
   }
 
-  /** It says which set a parameter is in or is not, or bounds it. */
+  /** It bounds a parameter, or says whether that is in one of the goal's sets. */
   private isRange(literal: Term): boolean {
     const isRelation = (["in", "notIn", "lt", "le", "gt", "ge"] as const).some((op) => isOp(literal, op));
-    return isRelation && this.event.parameters.some((parameter) => sameTerm(parameter, childrenOf(literal)[0]));
+    const isInGoal = [...freeIdentifiers(literal).keys()].every((name) => freeIdentifiers(this.goal).has(name));
+    return (
+      isRelation && isInGoal && this.event.parameters.some((parameter) => sameTerm(parameter, childrenOf(literal)[0]))
+    );
   }
 
   /**

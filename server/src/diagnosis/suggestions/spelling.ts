@@ -2,7 +2,7 @@
 import { make, withChildren } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { carriersOf } from "../../logic/variables";
+import { carriersOf, freeIdentifiers } from "../../logic/variables";
 import { toAscii, toRodinSymbols } from "../../notation/convert";
 import { parseFormula } from "../../notation/parse";
 import { print } from "../../notation/print";
@@ -13,9 +13,14 @@ export interface Spelled {
   readonly predicate: Term;
 }
 
-/** Nothing if the predicate mentions more than what is `visible`, or its types cannot be told from its text. */
+/**
+ * Nothing if the predicate mentions more than what is `visible`, or its types cannot be told from its text. Nor if it
+ * speaks of constants alone: that would be an axiom.
+ */
 export function spelled(predicate: Term, failure: Failure, visible: readonly Identifier[]): Spelled | undefined {
   const { notation, spelling, theories } = failure.system;
+  const constants = new Set(failure.system.constants.map(({ name }) => name));
+  if ([...freeIdentifiers(predicate).keys()].every((name) => constants.has(name))) return undefined;
   const identifiers = new Map(visible.map(({ name, type }) => [name, type]));
   const carriers = new Set([predicate, ...visible].flatMap((term) => [...carriersOf(term)]));
   const isDeclared = (name: string): boolean => identifiers.has(name) || carriers.has(name);
