@@ -67,6 +67,21 @@ describe("traces", () => {
     assert.ok(Number(found.traceConstants.seats) >= 6 && found.counterexample.seats === "0");
   });
 
+  it("repeat no event where another parameter will do, however deep the failure lies", async () => {
+    const stages = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((stage) =>
+      ["a", "b", "c"].map((way) => `event ${way}${stage} where @g stage = ${stage} then @a stage ≔ stage + 1 end`),
+    );
+    const text = machine(
+      "variables stage sum invariants @type stage ∈ ℕ ∧ sum ∈ ℕ @early stage ≤ 8 events",
+      "event INITIALISATION then @a stage, sum ≔ 0, 0 end",
+      ...stages,
+      "event pay any n where @g n ∈ ℕ1 ∧ stage = 8 then @a sum ≔ sum + n end",
+      "event go where @g sum ≥ 50 ∧ stage = 8 then @a stage ≔ 9 end",
+    );
+    const { trace } = await explained(text, "go/early/INV", { timeout: 10 });
+    assert.deepEqual([trace.length, trace.at(-2).parameters], [11, { n: "50" }]);
+  });
+
   it("may be long", async () => {
     const text = machine(
       "variables n invariants @range n ∈ 0‥300 events",

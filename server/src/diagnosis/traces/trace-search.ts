@@ -22,9 +22,7 @@ const SHARE_TO_SHORTEN = 0.1;
 
 /** It can be resumed. */
 export class TraceSearch {
-  private best?: Trace;
-  /** How many events the best trace has between the initialisation and the failure. */
-  private length = Infinity;
+  private best?: { readonly run: Run; readonly trace: Trace };
   private readonly initial: Move;
   private readonly moves: readonly Move[];
   /** Those of the moves that are tried. */
@@ -34,6 +32,7 @@ export class TraceSearch {
   private discoveries?: Generator<Discovery>;
   private unrollingMs = 0;
   private readonly explorations: { readonly constants: Model; readonly search: Exploration; ms: number }[] = [];
+  private readonly varied = new Set<Model>();
   private budget!: Budget;
 
   constructor(
@@ -70,7 +69,32 @@ export class TraceSearch {
       if (length === Infinity && this.best)
         this.budget = pause = budget.slice(Infinity, SHARE_TO_SHORTEN * this.inquiry.options.timeout * 1000);
     }
-    return this.best;
+    this.polish(budget.slice(Infinity, SHARE_TO_SHORTEN * this.inquiry.options.timeout * 1000));
+    return this.best?.trace;
+  }
+
+  /** How many events the best trace has between the initialisation and the failure. */
+  private get length(): number {
+    return this.best ? this.best.run.firings.length - 1 : Infinity;
+  }
+
+  /**
+   * Lets the solver choose the values along the best trace's events: without their repetitions, since one step with
+   * another parameter may do, or else in place of the arbitrary constants of a variation.
+   */
+  private polish(budget: Budget): void {
+    if (!this.best) return;
+    const moves = this.best.run.firings.map(({ move }) => move);
+    const once = moves.filter((move, index) => move !== moves[index - 1]);
+    const isArbitrary = this.varied.has(this.best.run.constants);
+    for (const sequence of [...(once.length < moves.length ? [once] : []), ...(isArbitrary ? [moves] : [])]) {
+      for (const run of this.unrolling.runsAlong(sequence, budget)) {
+        const trace = replay(run, this.failure, this.inquiry, budget);
+        if (!trace) continue;
+        this.best = { run, trace };
+        return;
+      }
+    }
   }
 
   /** Starts anew, with the events that can influence the terms. */
@@ -102,13 +126,16 @@ export class TraceSearch {
   private *discover(): Generator<Discovery> {
     const { failure, inquiry } = this;
     const others = variations(failure, [not(failure.goal)], inquiry, () => this.budget);
-    let varied = 0;
+    let asked = 0;
     for (const discovery of this.unrolling.discoveries(() => this.budget)) {
       yield discovery;
-      if (this.best || varied >= Math.min(MOST_VARIATIONS, 2 * this.unrolling.tried)) continue;
-      varied++;
+      if (this.best || asked >= Math.min(MOST_VARIATIONS, 2 * this.unrolling.tried)) continue;
+      asked++;
       const model = others.next().value;
-      if (model) yield { kind: "constants", constants: failure.constantsOf(model) };
+      if (!model) continue;
+      const constants = failure.constantsOf(model);
+      this.varied.add(constants);
+      yield { kind: "constants", constants };
     }
   }
 
@@ -124,7 +151,7 @@ export class TraceSearch {
     const { failure, inquiry, budget } = this;
     if (run.firings.length - 1 >= this.length) return false;
     const trace = replay(run, failure, inquiry, budget.slice(Infinity));
-    if (trace) [this.best, this.length] = [trace, run.firings.length - 1];
+    if (trace) this.best = { run, trace };
     else if (!this.heedsInvariants) {
       this.heedsInvariants = true;
       this.focusOn([...failure.conditions, ...failure.invariants]);

@@ -29,6 +29,8 @@ export type Discovery =
   | { readonly kind: "constants"; readonly constants: Model }
   | { readonly kind: "nothing" };
 
+const EMPTY: Path = { steps: [], constraints: [], state: new Map() };
+
 const LONGEST = 24;
 const STEPS_TO_FAIL = 60_000;
 const STEPS_TO_HAPPEN = 15_000;
@@ -51,7 +53,7 @@ export class Unrolling {
 
   /** Yields after each call of the solver. `budget` gives the time that is left then. */
   *discoveries(budget: () => Budget): Generator<Discovery> {
-    const start = this.extended({ steps: [], constraints: [], state: new Map() }, this.initial);
+    const start = this.extended(EMPTY, this.initial);
     let paths = start ? [start] : [];
     if (start) yield* this.failuresAfter(start, budget);
     for (this.tried = 0; this.tried < LONGEST && paths.length > 0; this.tried++) {
@@ -70,6 +72,15 @@ export class Unrolling {
         }
       }
       paths = [...possible, ...doubtful];
+    }
+  }
+
+  /** Runs that fail after just these moves, of which the first is the initialisation. */
+  *runsAlong(moves: readonly Move[], budget: Budget): Generator<Run> {
+    if (moves.length > LONGEST + 1) return;
+    const path = moves.reduce<Path | undefined>((shorter, move) => shorter && this.extended(shorter, move), EMPTY);
+    for (const discovery of path ? this.failuresAfter(path, () => budget) : []) {
+      if (discovery.kind === "run") yield discovery.run;
     }
   }
 
