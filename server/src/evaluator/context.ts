@@ -21,8 +21,8 @@ export interface Effort {
 /** For listing a set as soon as it is built. If that fails it stays symbolic, and nothing is lost. */
 const EAGER: Effort = { members: 2000, guesses: 0 };
 /** For formulas about infinite families of sets, where guesses are costly and the oracle is asked first. */
-export const UNGUESSING: Effort = { members: 300, guesses: 0 };
-export const SPARING: Effort = { members: 2000, guesses: 300 };
+export const UNGUESSING: Effort = { members: 10_000, guesses: 0 };
+export const SPARING: Effort = { members: 10_000, guesses: 300 };
 export const QUICK: Effort = { members: 50_000, guesses: 2000 };
 export const THOROUGH: Effort = { members: 20_000_000, guesses: 2000 };
 

@@ -23,6 +23,8 @@ export type Allowance = (steps: number) => SearchSettings;
 const [GLANCE_STEPS, FIRST_STEPS] = [4_000, 40_000];
 /** With so few, the first attempts have been through the small finite values, and infinite carrier sets come next. */
 const FEW_CONSTRAINTS = 8;
+/** With so many, the first attempts were too short to have shown that finite values will not do. */
+const MANY_CONSTRAINTS = 40;
 const STEPS_FOR_A_GUESS = 20_000;
 const MOST_GUESSES = 12;
 const LATER_STEPS = [300_000, 3_000_000];
@@ -76,14 +78,19 @@ export function* solverAttempts(sequent: Sequent, task: Task, allow: Allowance):
   const small = smallValueGuesses(constraints);
   if (small.length > 0) yield proposal(searchWith(small, constraints, allow(FIRST_STEPS)));
   const isSmall = constraints.length <= FEW_CONSTRAINTS;
-  yield* guessedAttempts(task, [], allow);
-  if (isSmall) yield* attemptsOverIntegers(sequent, task, allow);
-  if (!relaxation?.isWide) yield* relaxed(RELAXED[1]);
+  const isLong = constraints.length > MANY_CONSTRAINTS;
+  function* speculations(): Generator<SolverAttempt> {
+    yield* guessedAttempts(task, [], allow);
+    if (isSmall) yield* attemptsOverIntegers(sequent, task, allow);
+    if (!relaxation?.isWide) yield* relaxed(RELAXED[1]);
+  }
+  if (!isLong) yield* speculations();
   for (const steps of LATER_STEPS) {
     yield attemptFrom(search(constraints, { ...allow(steps), guess: true }));
     const outward = attemptFrom(searchOutward(constraints, { ...allow(steps), guess: true }));
     yield outward.status === "proved" ? outward : { ...outward, reason: undefined };
     if (steps !== LATER_STEPS[0]) continue;
+    if (isLong) yield* speculations();
     if (!isSmall) yield* attemptsOverIntegers(sequent, task, allow);
     yield* relaxed(RELAXED[2]);
   }

@@ -3,6 +3,7 @@ import type { Budget } from "../../logic/budget";
 import { and, forall, identifier, implies, make, not } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
 import { TermMap } from "../../logic/equality";
+import { isHigherOrder } from "../../evaluator/binders/higher-order";
 import { Evaluator } from "../../evaluator/evaluator";
 import type { Model } from "../../logic/model";
 import { recurrenceIn } from "../../logic/recurrence/recurrence";
@@ -38,8 +39,9 @@ const hasRecursiveFunction = (claim: Term): boolean => partsOf([claim]).some(rec
 
 /** Its answers hold for carrier sets of the given sizes. */
 export class Oracle {
-  private readonly answers = new TermMap<boolean | undefined>();
+  private answers = new TermMap<boolean | undefined>();
   private readonly established = new Set<Term>();
+  private defers = false;
 
   constructor(
     readonly carriers: Sizes,
@@ -58,6 +60,20 @@ export class Oracle {
   /** The questions that it could not answer. */
   unanswered(): Term[] {
     return [...this.answers.entries()].flatMap(([question, answer]) => (answer === undefined ? [question] : []));
+  }
+
+  /** Keeps from long searches on questions about infinitely many sets, which suit another engine better. */
+  defer(): void {
+    this.defers = true;
+  }
+
+  /** Makes the searches that it has deferred from now on; false if there are none. */
+  resume(): boolean {
+    const deferred = this.defers ? this.unanswered().filter(isHigherOrder) : [];
+    const kept = [...this.answers.entries()].filter(([question]) => !deferred.includes(question));
+    [this.answers, this.defers] = [new TermMap(), false];
+    for (const [question, answer] of kept) this.answers.set(question, answer);
+    return deferred.length > 0;
   }
 
   /** Takes an answer that another engine proved. */
@@ -89,9 +105,9 @@ export class Oracle {
     const refuted = (answer: boolean | undefined): boolean | undefined => (answer === undefined ? undefined : !answer);
     const solved = (claim: Term, steps: number): boolean | undefined =>
       hasRecursiveFunction(claim) ? undefined : this.test(claim, budget.slice(steps));
+    const quick = solved(question, STEPS_FOR_A_GLANCE) ?? (this.isTheorem(question, budget) || undefined);
+    if (quick !== undefined || (this.defers && isHigherOrder(question))) return quick;
     return (
-      solved(question, STEPS_FOR_A_GLANCE) ??
-      (this.isTheorem(question, budget) || undefined) ??
       solved(question, STEPS_FOR_A_QUESTION) ??
       refuted(solved(denial, STEPS_FOR_A_QUESTION)) ??
       refuted(this.isTheorem(denial, budget) || undefined)

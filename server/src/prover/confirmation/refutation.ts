@@ -1,6 +1,7 @@
 // Takes values that an engine proposes to a confirmed counter-example, or else keeps the best of them as a candidate.
 import type { Budget } from "../../logic/budget";
 import { element, make, not, setOf, universe } from "../../logic/build";
+import { TermMap } from "../../logic/equality";
 import type { Model } from "../../logic/model";
 import type { Sequent } from "../../logic/sequent";
 import type { Term } from "../../logic/terms";
@@ -46,7 +47,8 @@ export class Refutation {
     const sequent = infinite.length > 0 ? overIntegers(this.sequent, infinite) : this.sequent;
     const model = modelFor(proposed, freeIdentifiersOfAll(formulasOf(sequent)).values());
     const oracle = new Oracle(model.carriers, this.solutions);
-    const asked = new Set<Term>();
+    if (this.secondOpinion) oracle.defer();
+    const asked = new TermMap<true>();
     for (let round = 0; ; round++) {
       const evaluator = oracle.evaluator(model.values, budget.slice(Infinity));
       const judgement = judge(sequent, evaluator);
@@ -55,10 +57,11 @@ export class Refutation {
         return infinite.length > 0 ? { verdict } : { verdict, model };
       }
       const questions = oracle.unanswered().filter((question) => !asked.has(question));
-      questions.forEach((question) => asked.add(question));
+      questions.forEach((question) => asked.set(question, true));
       const hopeful =
         judgement.status !== "rejected" && round < MOST_ROUNDS_OF_QUESTIONS && questions.length <= MOST_QUESTIONS;
-      if (!hopeful || !(await this.settle(questions, oracle, budget))) {
+      const hasNews = hopeful && (await this.settle(questions, oracle, budget));
+      if (!hasNews && (judgement.status === "rejected" || budget.expired || !oracle.resume())) {
         if (sequent === this.sequent) this.note(judgement, model);
         return undefined;
       }
