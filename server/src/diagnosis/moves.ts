@@ -1,7 +1,7 @@
 // An event as conditions and effects, together with what the events that it refines do to the variables that are gone.
 import { identifier, or, and } from "../logic/build";
 import type { Identifier, Term } from "../logic/terms";
-import { freeIdentifiers, freshName, substitute } from "../logic/variables";
+import { freshName, mentionsAny, substitute } from "../logic/variables";
 import { primed, type Transition, type TransitionSystem } from "../models/transition-system";
 import { definitionsIn } from "../prover/simplifier/binder-rules";
 import { invariantsOf, lineageOf, predicatesOf, restricting, stateVariablesOf } from "./statements";
@@ -40,9 +40,6 @@ export function moveOf(system: TransitionSystem, transition: Transition): Move {
 
 const assignedBy = ({ updates }: Transition): Identifier[] =>
   updates.flatMap((update) => (update.kind === "assignment" ? [update.variable] : update.variables));
-
-const mentionsAny = (term: Term, variables: readonly Identifier[]): boolean =>
-  variables.some(({ name }) => freeIdentifiers(term).has(name));
 
 class MoveBuilder {
   private readonly unknowns: Identifier[];

@@ -29,6 +29,11 @@ export function freeIdentifiersOfAll(terms: Iterable<Term>): Map<string, Identif
   return free;
 }
 
+export const isNamed = (term: Term, { name }: Identifier): boolean => term.kind === "identifier" && term.name === name;
+
+export const mentionsAny = (term: Term, variables: readonly Identifier[]): boolean =>
+  variables.some(({ name }) => freeIdentifiers(term).has(name));
+
 /** Calls `visit` once on each distinct node of the terms, parents first. */
 export function visitTerms(terms: readonly Term[], visit: (term: Term) => void): void {
   const seen = new Set<Term>();

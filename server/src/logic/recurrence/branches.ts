@@ -3,8 +3,8 @@ import { and, application, forall, identifier, implies, integer, make, not, with
 import { sameTerm } from "../equality";
 import { childrenOf, isOp, type Identifier, type Term } from "../terms";
 import { elementType, type Type } from "../types";
-import { substitute } from "../variables";
-import { isCallOf, mentionsAny, type Equation } from "./equations";
+import { mentionsAny, substitute } from "../variables";
+import { isCallOf, type Equation } from "./equations";
 
 /** Its terms speak of the parameter, which stands for the argument, and no longer of the equation's variables. */
 export interface Branch {

@@ -3,7 +3,7 @@ import { comprehension, make } from "../build";
 import { definedness } from "../definedness";
 import type { Operator } from "../operators";
 import { conjunctsOf, isOp, type Identifier, type Term } from "../terms";
-import { mentionsAny } from "./equations";
+import { isNamed, mentionsAny } from "../variables";
 
 export interface FixedPoint {
   readonly variable: Identifier;
@@ -45,23 +45,21 @@ function growsWith(term: Term, p: Identifier): boolean {
   );
 }
 
-const isVariable = (term: Term, { name }: Identifier): boolean => term.kind === "identifier" && term.name === name;
-
 /** The set that a conjunct asks p to include. */
 function includedBy(conjunct: Term, p: Identifier): Term | undefined {
-  if (isOp(conjunct, "subset") && isVariable(conjunct.args[1], p)) return conjunct.args[0];
-  if (isOp(conjunct, "in") && isVariable(conjunct.args[1], p)) return make("extension", conjunct.args[0]);
+  if (isOp(conjunct, "subset") && isNamed(conjunct.args[1], p)) return conjunct.args[0];
+  if (isOp(conjunct, "in") && isNamed(conjunct.args[1], p)) return make("extension", conjunct.args[0]);
   if (conjunct.kind !== "quantifier" || conjunct.quantifier !== "forall" || !isOp(conjunct.body, "implies"))
     return undefined;
   const [guard, conclusion] = conjunct.body.args;
-  const isRule = isOp(conclusion, "in") && isVariable(conclusion.args[1], p) && mentionsAny(conjunct, [p]);
+  const isRule = isOp(conclusion, "in") && isNamed(conclusion.args[1], p) && mentionsAny(conjunct, [p]);
   return isRule ? comprehension("set", conjunct.variables, guard, conclusion.args[0]) : undefined;
 }
 
 export function fixedPointIn(term: Term): FixedPoint | undefined {
   if (term.kind !== "comprehension" || term.form !== "inter") return undefined;
   const [variable, other] = term.variables;
-  if (other || !isVariable(term.expression, variable) || !isOp(definedness(term.predicate), "true")) return undefined;
+  if (other || !isNamed(term.expression, variable) || !isOp(definedness(term.predicate), "true")) return undefined;
   const rules = conjunctsOf(term.predicate)
     .flatMap((conjunct) => includedBy(conjunct, variable) ?? [])
     .filter((rule) => growsWith(rule, variable));

@@ -1,7 +1,7 @@
 // Equations that give a function's value at some of its arguments: ∀variables· guard ⇒ f(argument) = value.
 import { TRUE, and, forall, implies, make } from "../build";
 import { childrenOf, conjunctsOf, isOp, type Application, type Identifier, type Term } from "../terms";
-import { freeIdentifiers } from "../variables";
+import { mentionsAny } from "../variables";
 
 export interface Equation {
   readonly variables: readonly Identifier[];
@@ -9,9 +9,6 @@ export interface Equation {
   readonly argument: Term;
   readonly value: Term;
 }
-
-export const mentionsAny = (term: Term, variables: readonly Identifier[]): boolean =>
-  variables.some(({ name }) => freeIdentifiers(term).has(name));
 
 export const isCallOf = (term: Term, { name }: Identifier): term is Application =>
   isOp(term, "apply") && term.args[0].kind === "identifier" && term.args[0].name === name;

@@ -3,7 +3,7 @@
 import { FALSE, and, comprehension, emptySet, forall, identifier, implies, integer, make, not, or } from "../build";
 import { conjunctsOf, isOp, type Comprehension, type Identifier, type Term } from "../terms";
 import { elementType } from "../types";
-import { freeIdentifiers, freshName } from "../variables";
+import { freeIdentifiers, freshName, mentionsAny } from "../variables";
 import {
   branchByPattern,
   branchByRemoval,
@@ -13,7 +13,7 @@ import {
   variablesOf,
   type Branch,
 } from "./branches";
-import { callsIn, equationsIn, mentionsAny, type Equation } from "./equations";
+import { callsIn, equationsIn, type Equation } from "./equations";
 
 export interface Recurrence {
   readonly f: Identifier;

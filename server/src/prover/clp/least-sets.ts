@@ -5,9 +5,9 @@ import { leavesOf, replaced } from "../../logic/recurrence/branches";
 import { fixedPointIn } from "../../logic/recurrence/closure-rules";
 import { childrenOf, conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { INT, elementType, sameType, setType } from "../../logic/types";
-import { freeIdentifiers } from "../../logic/variables";
+import { freeIdentifiers, isNamed, mentionsAny } from "../../logic/variables";
 import { isUniversal } from "../simplifier/shapes";
-import { isNamed, mentionsAny, replacing } from "../tactics/subterms";
+import { replacing } from "../tactics/subterms";
 import { groundFixedPoints } from "../theorems/fixed-points";
 
 const ROUNDS = 3;

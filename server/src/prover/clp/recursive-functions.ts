@@ -10,10 +10,10 @@ import {
   variablesOf,
   type Branch,
 } from "../../logic/recurrence/branches";
-import { equationsIn, mentionsAny, type Equation } from "../../logic/recurrence/equations";
+import { equationsIn, type Equation } from "../../logic/recurrence/equations";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
-import { freeIdentifiers, freeIdentifiersOfAll, freshName } from "../../logic/variables";
+import { freeIdentifiers, freeIdentifiersOfAll, freshName, mentionsAny } from "../../logic/variables";
 import type { Theorems } from "../theorems/theorems";
 import { isLarge } from "./guesses";
 

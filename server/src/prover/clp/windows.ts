@@ -2,9 +2,10 @@
 import { and, forall, implies, integer, make, universe, withChildren } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
 import { sameTerm } from "../../logic/equality";
-import { callsIn, mentionsAny, statementOf } from "../../logic/recurrence/equations";
+import { callsIn, statementOf } from "../../logic/recurrence/equations";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { elementType, type Type } from "../../logic/types";
+import { mentionsAny } from "../../logic/variables";
 import { isUniversal } from "../simplifier/shapes";
 import type { FunctionByCases } from "./recursive-functions";
 

@@ -1,10 +1,9 @@
 // Event-B has no sequences, so users define them. The engines know more of the built-in set than of its definition.
 import { make } from "../../logic/build";
 import { conjunctsOf, isOp, type Comprehension, type Identifier, type Term } from "../../logic/terms";
-import { freeIdentifiers } from "../../logic/variables";
+import { freeIdentifiers, isNamed } from "../../logic/variables";
 import type { Rule } from "./rule";
 
-const isNamed = (term: Term, { name }: Identifier): boolean => term.kind === "identifier" && term.name === name;
 const isNumber = (term: Term, value: bigint): boolean => term.kind === "integer" && term.value === value;
 
 /** It holds of n exactly from 0 on, or from lower still: 1‥n is empty there too. */

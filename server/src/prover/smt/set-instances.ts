@@ -5,8 +5,7 @@ import { TermMap, sameTerm } from "../../logic/equality";
 import { isArrow } from "../../logic/operators";
 import { childrenOf, conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { elementType, sameType } from "../../logic/types";
-import { freeIdentifiers, freshName, substitute } from "../../logic/variables";
-import { mentionsAny } from "../tactics/subterms";
+import { freeIdentifiers, freshName, mentionsAny, substitute } from "../../logic/variables";
 
 const MOST_GUESSES = 6;
 const MOST_INSTANCES = 12;

@@ -3,9 +3,9 @@ import { and, exists, forall, implies, make, not, withChildren } from "../../log
 import { definedness } from "../../logic/definedness";
 import { sameTerm } from "../../logic/equality";
 import { boundBy, childrenOf, isOp, type Term } from "../../logic/terms";
-import { freeIdentifiersOfAll, openQuantifier } from "../../logic/variables";
+import { freeIdentifiersOfAll, mentionsAny, openQuantifier } from "../../logic/variables";
 import { Claim } from "./claims";
-import { freshIdentifier, isExistential, mentionsAny, replacing } from "./subterms";
+import { freshIdentifier, isExistential, replacing } from "./subterms";
 import { isLocal, statedFacts, type Tactic } from "./tactic";
 
 /** The condition of the first choice between two sets that is under no binder. */

@@ -2,8 +2,8 @@
 import { and, forall, implies } from "../../logic/build";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
-import { freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
-import { hasBinder, mentionsAny, replacing } from "./subterms";
+import { freeIdentifiers, freeIdentifiersOfAll, mentionsAny } from "../../logic/variables";
+import { hasBinder, replacing } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Reduction } from "./tactic";
 import type { Fact, Task } from "../task";
 

@@ -1,9 +1,8 @@
 // Universal facts as rules, and values for their variables.
 import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { freeIdentifiers, freeIdentifiersOfAll, openQuantifier } from "../../logic/variables";
+import { freeIdentifiers, freeIdentifiersOfAll, mentionsAny, openQuantifier } from "../../logic/variables";
 import { isUniversal } from "../simplifier/shapes";
 import { matched, type Values } from "./matching";
-import { mentionsAny } from "./subterms";
 
 /** `∀variables· premises ⇒ conclusion`. */
 export interface Clause {

@@ -3,11 +3,11 @@ import { and, comprehension, forall, implies, integer, make, not, or } from "../
 import { ARROWS, isArrow, type Arrow } from "../../logic/operators";
 import { conjunctsOf, isOp, type Comprehension, type Identifier, type Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
-import { freeIdentifiers } from "../../logic/variables";
+import { freeIdentifiers, isNamed, mentionsAny } from "../../logic/variables";
 import { slackOf } from "../simplifier/knowledge";
 import { equalsEmpty } from "../simplifier/set-rules";
 import { isEmpty } from "../simplifier/shapes";
-import { componentsOf, isExistential, isNamed, mentionsAny } from "./subterms";
+import { componentsOf, isExistential } from "./subterms";
 import type { Reduction, Tactic } from "./tactic";
 
 /** The share of their identifiers that two terms have in common. */

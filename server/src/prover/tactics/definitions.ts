@@ -2,13 +2,13 @@
 import { and, exists, forall, implies, integer, make } from "../../logic/build";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { INT, elementType, sidesOf, type Type } from "../../logic/types";
-import { freeIdentifiers, substitute } from "../../logic/variables";
+import { freeIdentifiers, isNamed, substitute } from "../../logic/variables";
 import { Derivation } from "../simplifier/derivation";
 import { INFERENCES } from "../simplifier/inferences";
 import { simplify } from "../simplifier/simplify";
 import type { Fact } from "../task";
 import { hasOwnInduction } from "./second-order";
-import { assuming, freshIdentifier, isExistential, isNamed, replacing } from "./subterms";
+import { assuming, freshIdentifier, isExistential, replacing } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Reduction, type Tactic } from "./tactic";
 
 const DEEPEST_DEFINITION = 5;

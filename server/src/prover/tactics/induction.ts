@@ -6,7 +6,7 @@ import { and, emptySet, forall, implies, integer, make, not } from "../../logic/
 import { definedness } from "../../logic/definedness";
 import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
-import { freeIdentifiers } from "../../logic/variables";
+import { freeIdentifiers, isNamed, mentionsAny } from "../../logic/variables";
 import { Derivation } from "../simplifier/derivation";
 import { INFERENCES } from "../simplifier/inferences";
 import { rangeConditions } from "../simplifier/set-rules";
@@ -14,7 +14,7 @@ import { isTotal } from "../simplifier/shapes";
 import { simplify } from "../simplifier/simplify";
 import { Claim } from "./claims";
 import { inductionCandidates } from "./recursion";
-import { freshIdentifier, isExistential, isNamed, mentionsAny, replacing } from "./subterms";
+import { freshIdentifier, isExistential, replacing } from "./subterms";
 import type { Goal, Reduction, Tactic } from "./tactic";
 
 const MOST_VARIABLES = 2;

@@ -3,9 +3,9 @@ import { integer, make } from "../../logic/build";
 import { sameTerm, sameTerms } from "../../logic/equality";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { sameType } from "../../logic/types";
+import { mentionsAny } from "../../logic/variables";
 import { constantDifference } from "../simplifier/linear";
 import { simplify } from "../simplifier/simplify";
-import { mentionsAny } from "./subterms";
 
 export type Values = ReadonlyMap<string, Term>;
 

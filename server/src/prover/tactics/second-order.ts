@@ -6,8 +6,9 @@ import { conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms
 import { elementType, sameType } from "../../logic/types";
 import { isEmpty, isTotal, isUniversal, isUniverse } from "../simplifier/shapes";
 import type { Fact } from "../task";
+import { isNamed, mentionsAny } from "../../logic/variables";
 import { Claim } from "./claims";
-import { componentsOf, isNamed, mentionsAny, replacing } from "./subterms";
+import { componentsOf, replacing } from "./subterms";
 import { statedFacts, type Goal, type Reduction, type Tactic } from "./tactic";
 
 const MOST_INSTANCES = 2;

@@ -5,9 +5,9 @@ import { construction, freshFields } from "../../logic/datatypes";
 import { definedness } from "../../logic/definedness";
 import type { Identifier, Term } from "../../logic/terms";
 import { sameType, type DatatypeType } from "../../logic/types";
-import { freeIdentifiersOfAll } from "../../logic/variables";
+import { freeIdentifiersOfAll, mentionsAny } from "../../logic/variables";
 import { Claim } from "./claims";
-import { mentionsAny, replacing } from "./subterms";
+import { replacing } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Reduction, type Tactic } from "./tactic";
 
 const MOST_VARIABLES = 2;

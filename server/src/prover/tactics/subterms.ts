@@ -15,11 +15,6 @@ import {
 export const isExistential = (term: Term): term is Quantifier =>
   term.kind === "quantifier" && term.quantifier === "exists";
 
-export const isNamed = (term: Term, { name }: Identifier): boolean => term.kind === "identifier" && term.name === name;
-
-export const mentionsAny = (term: Term, variables: readonly Identifier[]): boolean =>
-  variables.some(({ name }) => freeIdentifiers(term).has(name));
-
 export const replacing = (term: Term, { name }: Identifier, value: Term): Term =>
   substitute(term, new Map([[name, value]]));
 

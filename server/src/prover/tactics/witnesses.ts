@@ -5,7 +5,7 @@ import { isArrow } from "../../logic/operators";
 import { childrenOf, conjunctsOf, isOp } from "../../logic/terms";
 import type { Comprehension, Identifier, Quantifier, Term } from "../../logic/terms";
 import { sameType, setType } from "../../logic/types";
-import { freeIdentifiers } from "../../logic/variables";
+import { freeIdentifiers, isNamed, mentionsAny } from "../../logic/variables";
 import { Derivation } from "../simplifier/derivation";
 import { INFERENCES } from "../simplifier/inferences";
 import { arrowMembership } from "../simplifier/knowledge";
@@ -15,7 +15,7 @@ import { isEmpty, mapletsOf, withoutRepeats } from "../simplifier/shapes";
 import { simplify } from "../simplifier/simplify";
 import { localIdentifiers, namesakes } from "./claims";
 import { matched } from "./matching";
-import { isExistential, isNamed, mentionsAny, replacing, witnessed } from "./subterms";
+import { isExistential, replacing, witnessed } from "./subterms";
 import { isLocal, statedFacts, type Goal, type Tactic } from "./tactic";
 
 /** For each variable, the value under which most conjuncts of the body are facts. */

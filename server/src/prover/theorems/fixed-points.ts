@@ -2,11 +2,11 @@
 import { forall, implies, make, or, universe } from "../../logic/build";
 import { replaced } from "../../logic/recurrence/branches";
 import { fixedPointIn } from "../../logic/recurrence/closure-rules";
-import { mentionsAny } from "../../logic/recurrence/equations";
 import { boundBy, childrenOf, conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
+import { isNamed, mentionsAny } from "../../logic/variables";
 import { isTotal } from "../simplifier/shapes";
-import { isExistential, isNamed, replacing } from "../tactics/subterms";
+import { isExistential, replacing } from "../tactics/subterms";
 import { freshIn, type Goal } from "./goals";
 
 /** The fixed points in a term that lie under no binder. */

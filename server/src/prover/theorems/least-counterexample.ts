@@ -2,10 +2,10 @@
 import { and, forall, implies, integer, make, or } from "../../logic/build";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { INT, elementType, sameType, setType } from "../../logic/types";
-import { freeIdentifiers } from "../../logic/variables";
+import { freeIdentifiers, mentionsAny } from "../../logic/variables";
 import { simplifiedConjuncts } from "../simplifier/conjuncts";
 import { equalsEmpty, rangeConditions } from "../simplifier/set-rules";
-import { mentionsAny, replacing } from "../tactics/subterms";
+import { replacing } from "../tactics/subterms";
 import { formulaOf, freshIn, type Goal } from "./goals";
 
 const MOST_VARIABLES = 3;

@@ -6,8 +6,8 @@ import { ARROWS, isArrow } from "../../logic/operators";
 import { conjunctsOf, isOp, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
 import { isUniversal, isUniverse } from "../simplifier/shapes";
-import { isNamed, mentionsAny } from "../tactics/subterms";
 import type { Fact } from "../task";
+import { isNamed, mentionsAny } from "../../logic/variables";
 
 /** `larger` has at least as many members as the set that the step starts from, and more if it is `strict`. */
 interface Step {
