@@ -149,6 +149,19 @@ describe("the obligations of classical B", () => {
     );
   });
 
+  it("decides an invariant after 30 conditionals in a row", async () => {
+    const steps = Array.from({ length: 30 }, (_, index) => `IF x > ${index} THEN x := x - 1 ELSE x := x + 1 END`).join(
+      ";",
+    );
+    const machine = (last) =>
+      `MACHINE M VARIABLES x INVARIANT x >= 0 INITIALISATION x := 0 OPERATIONS op = BEGIN ${steps}; ${last} END END`;
+    assert.deepEqual(open(await check(machine("skip"))), []);
+    assert.deepEqual(
+      open(await check(machine("x := x - 31"))).map(({ verdict }) => verdict),
+      ["counterexample"],
+    );
+  });
+
   it("says what each checks, and points at the source", () => {
     const [, call] = read("MACHINE M INCLUDES Counter(3)\nOPERATIONS\n op =\n  inc END", COUNTER).obligations;
     assert.equal(call.description, "In op, the call inc satisfies pre1 of inc");

@@ -1,6 +1,6 @@
 // Runs an action on symbolic values. It gives the outcome, and tells of each claim that the action makes on the way.
-import { identifier, integer, make, not } from "../../logic/build";
-import type { Identifier, Term } from "../../logic/terms";
+import { and, identifier, implies, integer, make, not } from "../../logic/build";
+import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { INT } from "../../logic/types";
 import { freeIdentifiers, substitute } from "../../logic/variables";
 import type { Origin } from "../obligation";
@@ -29,6 +29,13 @@ import { definednessClaims } from "./obligations/well-definedness";
 
 /** A larger value gets a name before the next statement uses it, so that `x := x + x; x := x + x; …` stays small. */
 const LARGEST_INLINED = 40;
+
+/** By cases for a conditional: a prover would put the value of a plain equation back in, and so undo the joining. */
+function naming(name: Identifier, value: Term): Term {
+  if (!isOp(value, "ite")) return make("eq", name, value);
+  const [test, yes, no] = value.args;
+  return and([implies(test, make("eq", name, yes)), implies(not(test), make("eq", name, no))]);
+}
 
 /** What all runs for one operation share. */
 export class Supply {
@@ -207,7 +214,7 @@ export class Execution {
       return {
         chosen: [name],
         isAbbreviation: true,
-        fact: statement(make("eq", name, valueIn(state, large[index])), place),
+        fact: statement(naming(name, valueIn(state, large[index])), place),
       };
     });
     return { steps: [...steps, ...definitions], state: bound(state, large, names) };
