@@ -21,6 +21,7 @@ const settings = {
   "editor.fontFamily": "DejaVu Sans Mono, monospace",
   "testing.automaticallyOpenTestResults": "neverOpen",
   "files.autoSave": "off",
+  "telemetry.telemetryLevel": "off",
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
   "obligo.timeout": 30,

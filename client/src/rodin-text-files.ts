@@ -61,8 +61,8 @@ export class RodinTextFiles extends View implements FileSystemProvider {
     if (result.conflict && (await this.mayOverwrite(name))) {
       result = await this.client.sendRequest(SaveModel, { ...params, overwrite: true });
     }
-    if (result.conflict) throw new FileSystemError(`${name} has changed on disk. Your edits are still in the editor.`);
-    if (result.refusal) throw new FileSystemError(`${name} is as it was: ${result.refusal}`);
+    if (result.conflict) throw new Error(`${name} has changed on disk. Your edits are still in the editor.`);
+    if (result.refusal) throw new Error(`${name} is as it was: ${result.refusal}`);
   }
 
   private async mayOverwrite(name: string): Promise<boolean> {

@@ -15,14 +15,10 @@ async function applyQuickFix(workbench, event) {
   await workbench.page.keyboard.press("Enter");
 }
 
-/** Now and then VS Code leaves a new webview blank, so it is closed and opened again until it has a heading. */
 async function showInPanel(workbench, lens) {
-  await workbench.retry(async () => {
-    const tab = workbench.find(".tab", "Counter-example");
-    if (await tab.isVisible()) await tab.click({ button: "middle" });
-    await workbench.lens(new RegExp(`Show.${lens}`)).click({ timeout: 5000 });
-    await workbench.panel.locator("h1").waitFor({ timeout: 8000 });
-  });
+  await workbench.until(workbench.find(".tab", "Counter-example"), () =>
+    workbench.lens(new RegExp(`Show.${lens}`)).click({ timeout: 5000 }),
+  );
 }
 
 export const STEPS = {

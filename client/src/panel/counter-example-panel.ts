@@ -40,9 +40,8 @@ export class CounterExamplePanel extends View {
     const obligation = await chosenObligation(this.client, target);
     if (!obligation) return;
     this.shown = obligation;
-    this.panel ??= this.createPanel();
-    this.panel.reveal(undefined, true);
     await this.draw();
+    this.panel?.reveal(undefined, true);
   }
 
   /** In an editor beside the panel, not over it. */
@@ -80,7 +79,9 @@ export class CounterExamplePanel extends View {
   private async draw(): Promise<void> {
     const obligation = this.shown;
     const report = obligation && (await this.client.sendRequest(GetReport, obligation));
-    if (!this.panel || obligation !== this.shown) return;
+    if (!obligation || obligation !== this.shown) return;
+    // A new webview that starts out empty may miss the page that follows at once.
+    this.panel ??= this.createPanel();
     const { webview } = this.panel;
     const stylesheet = webview.asWebviewUri(Uri.joinPath(this.media, "panel.css")).toString();
     webview.html = page(report ?? undefined, stylesheet, webview.cspSource);
