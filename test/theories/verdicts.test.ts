@@ -29,6 +29,8 @@ describe("verdicts with theories", () => {
       "∀l· l ∈ List(ℕ) ⇒ total(l) ≥ 0",
       "∀l, m· l ∈ List(S) ⇒ elements(l ++ m) = elements(l) ∪ elements(m)",
       "∀t· mirror(mirror(t)) = t ∧ leaves(t) ≥ 1",
+      "l ∈ List(S) ∧ length(l) = 0 ⇒ l = nil",
+      "l ∈ List(S) ⇒ finite(elements(l))",
       "items(parcel(A ∪ B, p)) = B ∪ A",
     ],
   };
@@ -47,6 +49,7 @@ describe("verdicts with theories", () => {
   const FALSE_CLAIMS: [string[], Record<string, string>][] = [
     [["length(l) = 1", "total(l) ≠ 1"], { l: "cons(1, nil)" }],
     [["elements(l) ⊆ {1, 2}", "length(l) < 3", "ascending(l)"], { l: "cons(2, cons(1, nil))" }],
+    [["length(l) = 1", "total(l) > −2", "total(l) ≥ 0"], { l: "cons(−1, nil)" }],
     [["leaves(t) = 3", "left(t) = leaf", "mirror(t) = t"], { t: "fork(leaf, fork(leaf, leaf))" }],
     [["A ⊆ Aspect", "stop ∈ A", "∀a· a ∈ A ⇒ next(a) ∈ A", "card(A) < 3"], { A: "{stop, caution, clear}" }],
     [["f ∈ {1} → Option({7})", "f(1) = none"], { f: "{1 ↦ some(7)}" }],
@@ -71,6 +74,22 @@ describe("verdicts with theories", () => {
   it("does not prove a claim that fails only for long lists", async () => {
     const { verdict } = await verdictOn(collections, ["l ∈ List(BOOL)", "length(l) < 5000"], { timeout: 0.5 });
     assert.notEqual(verdict, "proved");
+  });
+
+  it("does not take a sum to be positive because a length is", async () => {
+    assert.notEqual(
+      (await verdictOn(collections, ["total(l) ≥ 0"], { engine: "smt", timeout: 0.5 })).verdict,
+      "proved",
+    );
+  });
+
+  it("names the obligation of a definition whose condition does not plainly suffice", async () => {
+    const scope = scopeOf(...COLLECTIONS, operator("careless", { n: "ℤ" }, "6 ÷ n"));
+    assert.deepEqual((await verdictOn(scope, ["careless(2) = share(6, 2)"])).used, ["Test.careless/Op-WD"]);
+    assert.notEqual(
+      (await verdictOn(scope, ["careless(0) = 5"], { timeout: 0.3, engine: "clp" })).verdict,
+      "counterexample",
+    );
   });
 
   it("explains in the user's operators", async () => {
@@ -102,7 +121,7 @@ describe("verdicts with theories", () => {
         ),
       );
       const inverse = await verdictOn(scope, ["q ∈ ℤ ↔ ℤ", "1 ↦ 2 ∈ reach(q)", "2 ↦ 1 ∈ reach(q∼)"]);
-      assert.deepEqual(inverse.used, ["hyp2", "Test.converse"]);
+      assert.deepEqual(inverse.used, ["hyp2", "Test.converse", "Test.reach/Op-WD"]);
       const cubes = await verdictOn(scope, ["x > 0 ∧ y > 0", "cube(x) + cube(y) ≠ cube(z)"]);
       assert.deepEqual(cubes.used, ["hyp1", "Test.euler"]);
     });

@@ -44,6 +44,8 @@ export interface Sequent {
   readonly namedSets?: readonly NamedSet[];
   /** Theorems and rules of theories. A proof may use them, and names those it does; a counter-example ignores them. */
   readonly lemmas?: readonly Statement[];
+  /** By an operator's id, the obligation of its theory that a proof takes for granted: that its definition is defined. */
+  readonly presumptions?: ReadonlyMap<string, string>;
 }
 
 /** Where classical B's `NAT` and `INT` end. */

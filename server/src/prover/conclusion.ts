@@ -2,6 +2,7 @@
 import { make } from "../logic/build";
 import type { Evaluator } from "../evaluator/evaluator";
 import { decisiveIn, explain } from "../evaluator/explain";
+import { callsBehind } from "../logic/calls";
 import type { Model } from "../logic/model";
 import type { Sequent } from "../logic/sequent";
 import { Presenter } from "./confirmation/presentation";
@@ -24,11 +25,15 @@ export function provedVerdict(
 ): Verdict {
   const indices = [...new Set(facts.flatMap((fact) => fact.sources))].sort((a, b) => a - b);
   const stated = theorems.filter((theorem) => theorem.stated).map(({ name }) => name);
+  const hypotheses = indices.map((index) => sequent.hypotheses[index]);
+  const formulas = [...(vacuous ? [] : [sequent.goal]), ...[...hypotheses, ...theorems].map((it) => it.predicate)];
+  const calls = sequent.presumptions ? callsBehind(formulas) : [];
+  const presumed = calls.flatMap(({ operator }) => sequent.presumptions?.get(operator.id) ?? []);
   return {
     verdict: "proved",
     engine,
     vacuous,
-    used: [...new Set([...indices.map((index) => sequent.hypotheses[index].label), ...stated])],
+    used: [...new Set([...hypotheses.map(({ label }) => label), ...stated, ...presumed])],
   };
 }
 

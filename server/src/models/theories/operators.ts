@@ -2,7 +2,9 @@
 import { applicationOfConstant } from "../../logic/axiomatic";
 import { TRUE, and, headOfUse } from "../../logic/build";
 import { bodiesOf, callsIn, constantsOf, constructorIndexOf } from "../../logic/calls";
-import { boundBy, childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
+import { definedness } from "../../logic/definedness";
+import { sameTerm } from "../../logic/equality";
+import { boundBy, childrenOf, conjunctsOf, isOp, type Identifier, type Term } from "../../logic/terms";
 import type { Case, Definition, TheoryOperator, Use } from "../../logic/theory";
 import { PREDICATE, carrierType, collectCarriers, sameType, type Type } from "../../logic/types";
 import { carriersOf } from "../../logic/variables";
@@ -165,4 +167,12 @@ export function checkOperator(
   formulas: TheoryFormulas,
 ): TheoryOperator {
   return new OperatorChecker(tree, formulas).check(theory, id);
+}
+
+/** Whether its definition asks for more than its condition says in so many words. A datatype's own operators never do. */
+export function needsShowingDefined({ definition, condition }: TheoryOperator): boolean {
+  if (definition.kind !== "direct" && definition.kind !== "cases") return false;
+  const given = conjunctsOf(condition);
+  const asked = bodiesOf(definition).flatMap((body) => conjunctsOf(definedness(body)));
+  return asked.some((part) => !given.some((other) => sameTerm(other, part)));
 }

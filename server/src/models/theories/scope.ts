@@ -6,6 +6,7 @@ import type { Statement, Vocabulary } from "../../logic/theory";
 import { digestOf } from "../digest";
 import type { InputError } from "../obligation";
 import { assumptionsFor, type Assumptions } from "./axioms";
+import { needsShowingDefined } from "./operators";
 import { vocabularyOfAll, withImports, type Axiom, type Theory } from "./theory";
 
 /** The part of a theory that one of its own obligations is about. */
@@ -66,11 +67,18 @@ export class TheoryScope {
     if (this.theories.length === 0) return sequent;
     const formulas = [sequent.goal, ...sequent.hypotheses.map(({ predicate }) => predicate)];
     const { hypotheses, omitted } = this.assumptions(formulas, place);
+    const presumed = callsBehind([...formulas, ...hypotheses.map(({ predicate }) => predicate)])
+      .map(({ operator }) => operator)
+      .filter(
+        (operator) => needsShowingDefined(operator) && !(place?.kind === "operator" && place.label === operator.name),
+      );
+    const presumptions = new Map(presumed.map(({ id, theory, name }) => [id, `${theory}.${name}/Op-WD`]));
     const all = [...(sequent.omitted ?? []), ...omitted];
     return {
       ...sequent,
       hypotheses: [...hypotheses, ...sequent.hypotheses],
       ...(all.length > 0 && { omitted: all }),
+      ...(presumptions.size > 0 && { presumptions }),
       ...(callsIn(formulas).length > 0 && { lemmas: this.lemmas(place) }),
     };
   }

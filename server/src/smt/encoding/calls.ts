@@ -9,8 +9,9 @@ import { elementType, typeKey, type DatatypeType, type Type } from "../../logic/
 import { call, rawForall, type Axiom, type FunctionSymbol, type Sort, type Variable } from "../language/expressions";
 import { assemble, freshValue, sameValue } from "./atoms";
 import { anonymousSet } from "./handles";
+import { evidentRange } from "./ranges";
 import { EVERYTHING } from "./sets";
-import { flatten, type Value } from "./values";
+import { asExpr, flatten, type Value } from "./values";
 import { genericName, isSetSort, sortOf, sortsOf, spread, userName } from "./vocabulary";
 
 /** Translates a term whose free identifiers have these values. */
@@ -94,6 +95,18 @@ function equations(use: Use, { parameters, definition }: Instance, component: nu
   });
 }
 
+function rangeAxioms(use: Use, { parameters }: Instance, translate: Translator): Axiom[] {
+  const general = callOf(use, parameters);
+  const claim = evidentRange(general);
+  if (!claim) return [];
+  const formula: Axiom["formula"] = () => {
+    const variables: Variable[] = [];
+    const given = parameters.map(({ name, type }): [string, Value] => [name, freshValue(type, variables)]);
+    return rawForall(variables, asExpr(translate(claim, given)), [flatten(translate(general, given))]);
+  };
+  return [{ needs: [], formula }];
+}
+
 const isWholeType = (set: Value): boolean => set.kind === "set" && set.has === EVERYTHING.has;
 
 export function translateCall(term: Call, operands: readonly Value[], translate: Translator): Value {
@@ -111,7 +124,7 @@ export function translateCall(term: Call, operands: readonly Value[], translate:
   if (!role) {
     return applying(term, operands, (component) => ({
       name: `${nameOf(term)}.${component}`,
-      axioms: () => equations(term, instance, component, translate),
+      axioms: () => [...equations(term, instance, component, translate), ...rangeAxioms(term, instance, translate)],
     }));
   }
   const datatype = asDatatype(term.args[0].type);

@@ -1,7 +1,8 @@
 // Finds the lemmas that concern a symbol, at that symbol's types, and translates them.
 import { isArrow, type Arrow } from "../../logic/operators";
+import { matchType, type Typing } from "../../logic/retyping";
 import { isOp, type Term } from "../../logic/terms";
-import { collectCarriers, mapCarriers, sameType, type Type } from "../../logic/types";
+import { collectCarriers, mapCarriers, type Type } from "../../logic/types";
 import { freeIdentifiersOfAll, visitTerms } from "../../logic/variables";
 import { parseFormula } from "../../notation/parse";
 import { arrowAtom } from "../encoding/arrows";
@@ -20,7 +21,6 @@ import {
 import { LEMMAS, LEMMA_VARIABLES, TYPE_VARIABLES, type Lemma } from "./catalogue";
 
 type Origin = NonNullable<FunctionSymbol["origin"]>;
-type Typing = ReadonlyMap<string, Type>;
 
 export interface LemmaInstance extends Axiom {
   readonly lemma: Lemma;
@@ -75,16 +75,6 @@ function anchorOf(lemma: Lemma): Origin {
   return origins[0];
 }
 
-function unify(scheme: Type, type: Type, typing: Map<string, Type>): boolean {
-  if (scheme.kind === "carrier" && TYPE_VARIABLES.includes(scheme.name)) {
-    if (!typing.has(scheme.name)) typing.set(scheme.name, type);
-    return sameType(typing.get(scheme.name) ?? type, type);
-  }
-  if (scheme.kind === "set") return type.kind === "set" && unify(scheme.element, type.element, typing);
-  if (scheme.kind !== "pair") return scheme.kind === type.kind;
-  return type.kind === "pair" && unify(scheme.left, type.left, typing) && unify(scheme.right, type.right, typing);
-}
-
 function instantiate(lemma: Lemma, typing: Typing): LemmaInstance {
   const when = lemma.when.map((text) => parseLemmaPart(text, lemma, typing));
   const outer = new Scope({ functions: new Set() });
@@ -133,7 +123,7 @@ export class LemmaIndex {
     return this.anchors().flatMap(({ lemma, anchor }) => {
       const typing = new Map<string, Type>();
       const fits = anchor.op === op && anchor.types.length === types.length;
-      return fits && anchor.types.every((type, index) => unify(type, types[index], typing))
+      return fits && anchor.types.every((type, index) => matchType(type, types[index], TYPE_VARIABLES, typing))
         ? [instantiate(lemma, typing)]
         : [];
     });

@@ -2,7 +2,7 @@
 // set has been asked about x. The questions are found by encoding its body once, with probes for its variables.
 import type { Linear } from "../constraints/linear";
 import type { Encoder } from "../encoding/encoder";
-import { asScalar, partsOf, type Value } from "../encoding/values";
+import type { Value } from "../encoding/values";
 import type { Abstraction, Inquiry } from "../sets/abstraction";
 import type { Waiting } from "./quantifiers";
 
@@ -26,8 +26,8 @@ export function triggersOf(
 }
 
 function scalarsOf(value: Value): Linear[] {
-  if (value.kind === "set") return [];
-  return value.kind === "tuple" ? partsOf(value).flatMap(scalarsOf) : [asScalar(value)];
+  if (value.kind === "scalar") return [value];
+  return value.kind === "tuple" ? value.parts.flatMap(scalarsOf) : [];
 }
 
 function triggersIn({ subject, question }: Inquiry, probe: Linear, abstraction: Abstraction): Trigger[] {
