@@ -71,7 +71,6 @@ function details(result: Result): (Markup | false)[] {
     case "unknown":
       return [
         row("Goal", goal),
-        row("Left", result.remaining !== result.goal && result.remaining && markup`<code>${result.remaining}</code>`),
         row(
           "Left to prove",
           result.remaining !== undefined &&

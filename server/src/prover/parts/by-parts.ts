@@ -24,9 +24,9 @@ const MOST_PARTS = 60;
 const MOST_COMPARED = 6;
 /** The solver's steps on a part, by the round in which it gets them. Z3 makes one attempt in each round. */
 const SOLVER_STEPS: ReadonlyMap<number, number> = new Map([
-  [1, 4_000],
-  [4, 40_000],
-  [8, 400_000],
+  [0, 4_000],
+  [2, 40_000],
+  [5, 400_000],
 ]);
 const ROUNDS = 10;
 /** A part that has parts of its own takes only the first rounds. */
