@@ -109,7 +109,11 @@ const EXAMPLES = {
   "comprehension-of-members": ["{i· i ∈ I ∣ i}"],
   definition: ["top(push(x, stack))", "below(push(x, stack))"],
   "equal-constructions": ["push(x, stack) = push(y, bottom)", "push(x, stack) = bottom"],
-  "constructor-pattern": ["∀i, s· stack = push(i, s) ⇒ i < x", "∃i, s· i ∈ I ∧ push(i, push(i, s)) = stack"],
+  "constructor-pattern": [
+    "∀i, s· stack = push(i, s) ⇒ i < x",
+    "∃i, s· i ∈ I ∧ push(i, push(i, s)) = stack",
+    "∃i, s· i ≠ 0 ∧ stack = push(2 ÷ i, s)",
+  ],
   "graph-is-a-lambda": ["{i, j· i ∈ I ∧ j = 2 ÷ i ∣ i ↦ j}"],
   "size-of-lambda": ["card(λi· i ∈ I ∣ i ∗ i)", "finite(λi· i ∈ I ∣ x)"],
   "member-of-comprehension": ["x ∈ {i· i ∈ I ∧ i < y ∣ i}", "x ↦ y ∈ (λi· i ∈ I ∣ i + 1)"],

@@ -17,6 +17,14 @@ export function claimedSequent(sequent: Sequent, { used, vacuous }: ProvedVerdic
   return { ...sequent, hypotheses, omitted: [], ...(vacuous && { goal: FALSE }) };
 }
 
+/**
+ * What values must refute to contradict the proof. A theorem of a theory may follow from axioms that the proof does not
+ * name, so against a proof that rests on one they must satisfy every hypothesis.
+ */
+export function disputedSequent(sequent: Sequent, claimed: Sequent, theorems: readonly Theorem[]): Sequent {
+  return theorems.some(({ stated }) => stated) ? { ...sequent, goal: claimed.goal } : claimed;
+}
+
 function identifiersOf({ assumptions, goal }: Claim): Map<string, Identifier> {
   return freeIdentifiersOfAll([goal, ...assumptions.map(({ predicate }) => predicate)]);
 }

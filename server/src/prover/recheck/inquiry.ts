@@ -39,6 +39,7 @@ interface Path {
 export class Inquiry {
   constructor(
     private readonly claimed: Sequent,
+    private readonly disputed: Sequent,
     private readonly theorems: readonly Theorem[],
     private readonly reserved: (name: string) => boolean,
     private readonly solver: SecondSolver,
@@ -129,7 +130,7 @@ export class Inquiry {
   }
 
   private async ask(claim: Claim, approach: Approach, round: number, isNecessary: boolean): Promise<Opinion> {
-    const { claimed, budget } = this;
+    const { claimed, disputed, budget } = this;
     const translation = new Translation(this.statedFor(approach, claim), approach.encoding, this.writer, budget);
     const reply = await approach.ask(translation, round, budget);
     switch (reply.status) {
@@ -137,8 +138,8 @@ export class Inquiry {
         return { status: "confirmed", steps: [] };
       case "sat": {
         if (!isNecessary) return NO_PROOF;
-        const values = reply.model && valuesFrom(claimed, reply.model, translation, budget);
-        return values || (!approach.isLean && isExact(claimed, translation))
+        const values = reply.model && valuesFrom(disputed, reply.model, translation, budget);
+        return values || (!approach.isLean && disputed === claimed && isExact(claimed, translation))
           ? { status: "contradicted", values }
           : NO_PROOF;
       }

@@ -6,7 +6,7 @@ import { ScriptWriter } from "../../smt/script";
 import { formulasOf } from "../confirmation/presentation";
 import type { Theorem } from "../task";
 import type { Values, Verdict } from "../verdict";
-import { claimedSequent, type ProvedVerdict } from "./claim";
+import { claimedSequent, disputedSequent, type ProvedVerdict } from "./claim";
 import { Inquiry, OUT_OF_TIME, type Opinion } from "./inquiry";
 import { valuesBySearch } from "./objections";
 import type { SecondSolver } from "./second-solver";
@@ -66,7 +66,16 @@ export class Rechecker {
   ): Promise<Opinion> {
     const within = (milliseconds: number): Budget => new Budget(Infinity, performance.now() + milliseconds);
     const reserved = (name: string): boolean => formulasOf(sequent).some((term) => freeIdentifiers(term).has(name));
-    const inquiry = new Inquiry(claimed, theorems, reserved, this.solver, this.writer, within(timeout * 1000));
+    const disputed = disputedSequent(sequent, claimed, theorems);
+    const inquiry = new Inquiry(
+      claimed,
+      disputed,
+      theorems,
+      reserved,
+      this.solver,
+      this.writer,
+      within(timeout * 1000),
+    );
     try {
       const opinion = await inquiry.opinion().catch((error: unknown) => {
         if (error instanceof BudgetExhausted) return OUT_OF_TIME;
@@ -78,7 +87,7 @@ export class Rechecker {
           : opinion.status === "contradicted" && opinion.values
       )
         return opinion;
-      const values = valuesBySearch(claimed, within(MILLISECONDS_TO_SEARCH));
+      const values = valuesBySearch(disputed, within(MILLISECONDS_TO_SEARCH));
       return values ? { status: "contradicted", values } : opinion;
     } catch (error) {
       return { status: "failed", reason: `internal error: ${error instanceof Error ? error.message : String(error)}` };

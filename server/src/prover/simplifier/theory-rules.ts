@@ -24,7 +24,9 @@ function withoutPattern({ quantifier, variables, body }: Quantifier): Term | und
         return !values.set(field.name, selected);
       });
       if (values.size === 0) continue;
-      const rest = and([...checks, ...conjuncts.filter((other) => other !== conjunct)]);
+      // The tests guard the destructors. The other checks stay behind the conjuncts that may guard them.
+      const [tests, equations] = [checks.filter((it) => !isOp(it, "eq")), checks.filter((it) => isOp(it, "eq"))];
+      const rest = and([...tests, ...conjuncts.flatMap((other) => (other === conjunct ? equations : other))]);
       const others = variables.filter(({ name }) => !values.has(name));
       return universal
         ? forall(others, substitute(implies(rest, conclusion), values))
