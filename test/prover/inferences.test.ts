@@ -23,6 +23,7 @@ const EXAMPLES = {
   different: ["x < y", "x ≠ y"],
   "outside-superset": ["A ⊆ B", "e ∉ B", "e ∉ A"],
   "finite-by-form": ["finite(A)", "h ∈ A ⇸ ℕ", "finite(h)"],
+  "finite-type": ["finite(S)", "finite(A ∖ B)"],
   "finite-superset": ["I ⊆ x‥y", "finite(I)"],
   "has-a-bound": ["I ⊆ ℕ", "∃i· ∀j· j ∈ I ∪ ℕ1 ⇒ i ≤ j"],
   bounded: ["x ≤ y", "y < z", "x + 1 ≤ z"],

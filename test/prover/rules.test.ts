@@ -60,6 +60,7 @@ const EXAMPLES = {
   "never-strict-subset": ["A ⊂ A", "A ⊂ ∅"],
   "never-empty": ["S = ∅", "{e} = ∅", "ℕ1 = ∅", "ℙ(A) = ∅", "A ↔ B = ∅", "A ⇸ B = ∅", "B: FIN(A) = {}"],
   "empty-when-parts-are": ["x‥y = ∅", "A → B = ∅", "A ∪ B = ∅", "A × B = ∅"],
+  "no-image-of-a-point": ["f[{e}] = ∅", "h∼[{x + 1}] = ∅"],
   "equal-singletons": ["{e} = {k}"],
   "equal-constant-functions": ["A × {x} = A × {y}"],
   "plainly-finite": ["finite(x‥y)", "finite({x})", "finite(BOOL)"],

@@ -21,6 +21,7 @@ import { checkRefinement } from "./refinement-checks";
 import { refinements, textOf } from "./refinements";
 import { checkSecondOpinion } from "./rechecks";
 import { checkSchemes, occasions } from "./schemes";
+import { checkTactics, invitations } from "./tactics";
 import { THEMES } from "./vocabulary";
 
 export interface Run {
@@ -128,6 +129,11 @@ export const PROPERTIES = {
     occasions,
     (occasion) => checkSchemes(occasion),
     (texts) => texts.join("  given  "),
+  ),
+  tactics: property(
+    invitations,
+    (invitation) => checkTactics(invitation),
+    ({ text }) => text,
   ),
   parts: property(fc.oneof(ANY, ANY, ANY, definedSets), checkParts, describe),
   recheck: property(ANY, checkSecondOpinion, describe),

@@ -104,6 +104,10 @@ const EQUALITY: readonly Rule[] = [
     if (isOp(a, "totalFunctions")) return and([not(equalsEmpty(a.args[0])), equalsEmpty(a.args[1])]);
     return isOp(a, "union") ? and(a.args.map(equalsEmpty)) : isOp(a, "product") && or(a.args.map(equalsEmpty));
   }),
+  rule("no-image-of-a-point", "eq", ([a, b]) => {
+    const point = isEmpty(b) && isOp(a, "image") && onlyElement(a.args[1]);
+    return point && not(make("in", point, make("dom", a.args[0])));
+  }),
   rule("equal-singletons", "eq", (sets) => {
     const [a, b] = sets.map(onlyElement);
     return a && b && make("eq", a, b);

@@ -26,11 +26,12 @@ interface Way {
 const MOST_SEPARATE_CONJUNCTS = 40;
 const MOST_NESTED_TACTICS = 7;
 
-const EAGER = { weight: 6, lag: 0 };
-const DIRECT = { weight: 2, lag: 0 };
-const DIRECT_BEHIND_EAGER = { weight: 1, lag: 60_000 };
-/** The others wait until Z3 has had its first few queries, which prove most of what it can prove. */
-const LATE = { weight: 2, lag: 45_000 };
+const EAGER = { weight: 2, lag: 0 };
+const DIRECT = { weight: 3, lag: 0 };
+const DIRECT_BEHIND_EAGER = { ...DIRECT, lag: 50_000 };
+/** The other tactics wait until Z3 has had its first few queries, which prove most of what it can prove. */
+const LATE = { weight: 2, lag: 35_000 };
+const LATE_BEHIND_EAGER = { ...LATE, lag: 100_000 };
 const LAG_BETWEEN_ALTERNATIVES = 10_000;
 
 function joined(proofs: readonly Proof[]): Proof {
@@ -63,7 +64,7 @@ export class ProofSearch {
     return yield* this.race([
       { search: this.race(eager), ...EAGER },
       { search: queries.persist(), ...(eager.length > 0 ? DIRECT_BEHIND_EAGER : DIRECT) },
-      { search: this.later(task, late, path), ...LATE },
+      { search: this.later(task, late, path), ...(eager.length > 0 ? LATE_BEHIND_EAGER : LATE) },
     ]);
   }
 

@@ -113,6 +113,7 @@ const PLAIN = {
   weights: LATE_CHOICES,
   method: TOP_DOWN,
 } as const;
+const UNGUIDED = { ...PLAIN, weights: UNWEIGHTED } as const;
 const BASIC = { ...PLAIN, lemmas: "basic", weights: EARLY_CHOICES, method: matching(10) } as const;
 const THOROUGH = {
   triggers: "wide",
@@ -148,20 +149,20 @@ export const scheduleFor: Planner = (traits) => {
       { ...PLAIN, ring: BEST_FEW, weights: NO_CHOICES, steps: 30_000 },
     ],
     main: [
+      { ...UNGUIDED, ring: NEAR, triggers: "none", steps: 150_000 },
       { ...PLAIN, ring: withConditions(NEAR), method: linear(5), steps: 60_000 },
-      { ...PLAIN, ring: CORE, weights: EARLY_CHOICES, steps: 30_000 },
       ...(traits.isNonlinear ? [{ ...BASIC, ring: SUBJECTS, method: matching(6), steps: 30_000 }] : []),
+      { ...UNGUIDED, ring: GOAL, method: linear(10), steps: 80_000 },
       { ...PLAIN, ring: SUBJECTS, weights: NO_CHOICES, method: linear(12), steps: 150_000 },
-      { ...PLAIN, ring: GOAL, weights: EARLY_CHOICES, method: linear(7), steps: 40_000 },
-      { ...PLAIN, ring: NEAR, triggers: "none", method: TOP_DOWN, steps: 80_000 },
       { ...BASIC, ring: withConditions(CORE), guessesSets: true, steps: 100_000 },
-      { ...PLAIN, ring: EVERYTHING, weights: EARLY_CHOICES, method: MODEL_BASED, steps: 100_000 },
+      { ...UNGUIDED, ring: EVERYTHING, method: MODEL_BASED, steps: 100_000 },
+      { ...PLAIN, ring: CORE, weights: EARLY_CHOICES, steps: 30_000 },
       { ...PLAIN, ring: withConditions(NEAR), weights: NO_CHOICES, method: matching(5), steps: 300_000 },
       { ...BASIC, ring: SUBJECTS, instantiates: 2, method: linear(10), steps: 40_000 },
       { ...PLAIN, ring: SUBJECTS, triggers: "wide", weights: EARLY_CHOICES, method: linear(10), steps: 60_000 },
       { ...PLAIN, ring: { ...NEAR, isGround: true }, method: matching(10), steps: 30_000 },
       { ...BASIC, ring: BEST_MANY, guessesSets: true, steps: 100_000 },
-      { ...PLAIN, ring: FAR, weights: UNWEIGHTED, method: matching(4), steps: 200_000 },
+      { ...UNGUIDED, ring: FAR, method: matching(4), steps: 200_000 },
       { ...BASIC, ring: withConditions(FAR), counting: "related", steps: 150_000 },
       { ...THOROUGH, ring: NEAR, guessesSets: true, steps: 150_000 },
     ],

@@ -19,7 +19,7 @@ export class Claim {
   /** `premises ⇒ goal`. */
   readonly body: Term;
 
-  /** Its variables are the identifiers that no hypothesis of the context speaks of, and those in `also`. */
+  /** Its variables are the identifiers that are no sets and that the context does not describe, and those in `also`. */
   constructor(
     private readonly task: Goal,
     also: readonly Identifier[] = [],
@@ -28,9 +28,8 @@ export class Claim {
     const hypotheses = stated.filter((fact) => !isLocal(fact));
     const predicatesOf = (facts: readonly Fact[]): Term[] => facts.map(({ predicate }) => predicate);
     const fixed = freeIdentifiersOfAll(predicatesOf(hypotheses.filter(describesContext)));
-    const known = freeIdentifiersOfAll(predicatesOf(hypotheses));
     const isVariable = ({ name, type }: Identifier): boolean =>
-      also.some((other) => other.name === name) || !(type.kind === "set" ? known : fixed).has(name);
+      also.some((other) => other.name === name) || (type.kind !== "set" && !fixed.has(name));
     const own = freeIdentifiersOfAll([task.goal, ...predicatesOf(stated.filter(isLocal))]);
     this.variables = [...own.values()].filter(isVariable);
     const isAboutOthers = ({ predicate }: Fact): boolean =>
