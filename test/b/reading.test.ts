@@ -113,6 +113,12 @@ describe("definitions", () => {
     assert.match(read(text, ["Other.pog", ""]).warnings[0].message, /read as Atelier B does/);
   });
 
+  it("do not set MAXINT, and a warning says so", () => {
+    const warningsFor = (value) => read(`MACHINE M DEFINITIONS SET_PREF_MAXINT == ${value} END`).warnings;
+    assert.match(warningsFor(255)[0].message, /MAXINT is 2147483647 here/);
+    assert.deepEqual(warningsFor(2147483647), []);
+  });
+
   it("need no brackets where both dialects agree", () => {
     assert.deepEqual(
       errorsOf("MACHINE M DEFINITIONS p == 1 < 2 & 2 < 3; s == 1 - 1 ASSERTIONS 0 < 1 & p & 2 + s - 1 = 1 END"),

@@ -2,9 +2,10 @@
 import type { IntegerBounds } from "../../logic/sequent";
 import type { InputError } from "../../models/obligation";
 import type { SourceText } from "../../models/source-text";
+import type { FormulaError } from "../../notation/errors";
 import { parseClauses, type Parsed } from "./clauses";
 import { Cursor, type Dialect } from "./cursor";
-import { Definitions, type DefinitionFiles } from "./definitions";
+import { Definitions, type Definition, type DefinitionFiles } from "./definitions";
 import { expand } from "./expansion";
 import { group } from "./grouping";
 import { scan } from "./scanner";
@@ -18,6 +19,7 @@ export interface ParseOptions {
 export interface ParsedComponent extends Parsed {
   /** Where the other dialect reads the text differently. */
   readonly differences: readonly InputError[];
+  readonly warnings: readonly InputError[];
   /** It has ProB's pragmas, preferences or libraries. */
   readonly isForProB: boolean;
   /** The files of ProB's library that it names. */
@@ -27,6 +29,18 @@ export interface ParsedComponent extends Parsed {
 /** The definitions by which ProB is given its preferences, goals and pictures. */
 const PROB_DEFINITION =
   /^(SET_PREF_|scope_|ASSERT_[LC]TL|ANIMATION_|VISB_|CUSTOM_GRAPH|HEURISTIC_FUNCTION$|GOAL$|SCOPE$)/;
+
+/** ProB's preferences for MAXINT and MININT, where they differ from the bounds that are in force. */
+function unheededBounds(definitions: readonly Definition[], bounds: IntegerBounds): FormulaError[] {
+  return (["maxint", "minint"] as const).flatMap((bound) => {
+    const name = bound.toUpperCase();
+    const preference = definitions.find((definition) => definition.name === `SET_PREF_${name}`);
+    if (!preference || preference.body.map(({ text }) => text).join("") === `${bounds[bound]}`) return [];
+    return [
+      { span: preference.span, message: `${name} is ${bounds[bound]} here, whatever ProB is told: --${bound} sets it` },
+    ];
+  });
+}
 
 /** The tokens that Atelier B reads, with the definitions expanded. Throws `UnreadableFile`. */
 export function expandedText(text: string, definitionFiles: DefinitionFiles): string[] {
@@ -54,12 +68,13 @@ export function parseComponent(
     const distinct = new Map([...uses, ...cursor.differences].map((it) => [it.span.start, it]));
     return {
       ...parsed,
+      warnings: unheededBounds(own, bounds).map(({ span, message }) => source.errorAt(span, message)),
       differences: [...distinct.values()].map(({ span, message }) => source.errorAt(span, message)),
       isForProB:
         libraries.length > 0 || source.text.includes("/*@") || own.some(({ name }) => PROB_DEFINITION.test(name)),
       libraries,
     };
   } catch (error) {
-    return { errors: [source.errorFrom(error)], differences: [], isForProB: false, libraries };
+    return { errors: [source.errorFrom(error)], warnings: [], differences: [], isForProB: false, libraries };
   }
 }

@@ -146,7 +146,15 @@ class Project {
     const remark =
       libraries.length > 0 ? `; the external functions of ProB's ${libraries.join(" and ")} are not supported` : "";
     const checked = checkComponent(component, { machine, remark });
-    return { parsed, unit: { ...checked, errors: [...parsed.errors, ...inherited, ...checked.errors], texts } };
+    return {
+      parsed,
+      unit: {
+        ...checked,
+        errors: [...parsed.errors, ...inherited, ...checked.errors],
+        warnings: [...parsed.warnings, ...checked.warnings],
+        texts,
+      },
+    };
   }
 
   private referred(

@@ -5,11 +5,11 @@ import { INT, carrierType, collectCarriers, mapCarriers, type Type } from "../..
 import { openSet, unknownType } from "../../notation/unifier";
 import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
-import { asAbstraction, instantiate, properSet, valuedSets } from "./instances";
+import { asAbstraction, instantiate, properSet, valuedSets, type Link } from "./instances";
 import { Knowledge } from "./knowledge";
 import { mentions, originAt, statement, variablesOf } from "./machine";
 import type { Checked, Datum, Instance, Machine } from "./machine";
-import { checkOperations, type Link } from "./operations";
+import { checkOperations } from "./operations";
 import { hint, scopeOf, type Place } from "./scope";
 import { counted } from "./substitutions";
 import { INCLUDING, type Component, type Declared, type Name, type Reference } from "./tree";

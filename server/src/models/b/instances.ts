@@ -4,10 +4,17 @@ import type { Carrier, Identifier, Term } from "../../logic/terms";
 import { INT, elementType, setType } from "../../logic/types";
 import type { Origin } from "../obligation";
 import type { Statement } from "../transition-system";
-import type { Action, Operation } from "./action";
-import { statement, variablesOf, type Fact, type Instance, type Machine } from "./machine";
+import { statement, type Fact, type Instance, type Machine } from "./machine";
 import { Renaming } from "./renaming";
 import type { Component, Reference } from "./tree";
+
+/** A machine where a component names it. */
+export interface Link {
+  readonly reference: Reference;
+  readonly machine: Machine;
+}
+
+export const isSeen = ({ reference }: Link): boolean => reference.clause === "SEES" || reference.clause === "USES";
 
 /** What B asks of a set that stands for a deferred set or a set parameter. */
 const isProperSet = (set: Term): Term => make("in", set, make("finiteSubsets1", universe(elementType(set.type))));
@@ -106,26 +113,4 @@ export function asAbstraction(
   });
   const renamed = new Renaming(names, sets).machine(abstraction);
   return { ...renamed, facts: [...demands, ...renamed.facts] };
-}
-
-/** Each machine after those whose variables it reads. */
-export function inOrderOfUse(machines: readonly Machine[]): Machine[] {
-  const ordered = new Set<Machine>();
-  const visited = new Set<Machine>();
-  const visit = (machine: Machine): void => {
-    if (visited.size === visited.add(machine).size) return;
-    const read = new Set(variablesOf(machine, "seen", "used", "hidden").map(({ name }) => name));
-    machines.filter((other) => variablesOf(other, "own", "included").some(({ name }) => read.has(name))).forEach(visit);
-    ordered.add(machine);
-  };
-  machines.forEach(visit);
-  return [...ordered];
-}
-
-/** Runs the initialisation of an included machine, after which its invariant holds. */
-export function initialising(machine: Machine, origin: Origin): Action {
-  const callee: Operation = machine.initialisation;
-  const facts = machine.facts.filter(({ clause, via, shared }) => clause === "invariant" && via !== "seen" && !shared);
-  const call: Action = { kind: "call", origin, callee, args: [], results: [] };
-  return { kind: "sequence", parts: [call, { kind: "known", facts }] };
 }

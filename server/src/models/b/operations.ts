@@ -7,18 +7,14 @@ import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
 import type { Statement } from "../transition-system";
 import { SKIP, actionsIn, formulasOf, stateWrites, writesOf, type Action, type Operation } from "./action";
-import { inOrderOfUse, initialising } from "./instances";
+import { afterIncluded, surroundingsOf } from "./initialisation";
+import { isSeen, type Link } from "./instances";
 import { withTyping } from "./local-operations";
 import { originAt, variablesOf, type Machine } from "./machine";
 import { hint } from "./scope";
 import { SubstitutionChecker } from "./substitutions";
-import { INITIALISATION, type Name, type OperationText, type Reference } from "./tree";
+import { INITIALISATION, type Name, type OperationText } from "./tree";
 import { Misleading, type Typing } from "./typing";
-
-export interface Link {
-  readonly reference: Reference;
-  readonly machine: Machine;
-}
 
 type Behaviour = Pick<Machine, "initialisation" | "surroundings" | "operations" | "usedOperations" | "localOperations">;
 export type Statics = Omit<Machine, keyof Behaviour | "instances">;
@@ -29,8 +25,6 @@ interface Findings {
 }
 
 const EMPTY = { parameters: [], results: [], inherited: [], precondition: [], body: SKIP, refines: [] } as const;
-
-const isSeen = ({ reference }: Link): boolean => reference.clause === "SEES" || reference.clause === "USES";
 
 /** The preconditions of an abstract operation and of its own abstractions, on the parameters and results of `concrete`. */
 function inheritedBy(concrete: Pick<Operation, "parameters" | "results">, abstract: Operation): Statement[] {
@@ -78,7 +72,7 @@ class OperationChecker {
       .map((it) => this.inherit(it));
     return {
       initialisation: this.initialisation(),
-      surroundings: this.surroundings(),
+      surroundings: surroundingsOf(this.links, this.statics),
       operations: [...declared, ...inherited],
       usedOperations: this.usedOperations(),
       localOperations: local,
@@ -309,27 +303,7 @@ class OperationChecker {
         this.findings.warnings.push(
           component.source.errorAt(name.span, `${unset.join(", ")} may start with any value`),
         );
-      const included = this.links.filter((link) => !isSeen(link));
-      const before = inOrderOfUse(included.map(({ machine }) => machine)).map((machine) => {
-        const { name: callee, span } = included.find((link) => link.machine === machine)?.reference ?? name;
-        if (machine.initialisation.fault)
-          throw new UnreadableFile(`the initialisation of ${callee} has an error`, span);
-        return initialising(machine, this.origin({ name: `${INITIALISATION} of ${callee}`, span }));
-      });
-      return { ...own, body: before.length > 0 ? { kind: "sequence", parts: [...before, own.body] } : own.body };
-    });
-  }
-
-  private surroundings(): Operation[] {
-    const all = this.links.flatMap((link) => [
-      ...link.machine.surroundings,
-      ...(isSeen(link) ? [link.machine.initialisation] : []),
-    ]);
-    const started = new Set(variablesOf(this.statics, "own", "included").map(({ name }) => name));
-    return all.filter((operation) => {
-      const names = [...writesOf(operation.body).keys()].filter((name) => !started.has(name));
-      for (const name of names) started.add(name);
-      return names.length > 0;
+      return { ...own, body: afterIncluded(own.body, this.links, component.source) };
     });
   }
 }

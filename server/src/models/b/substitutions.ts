@@ -2,14 +2,15 @@
 import * as build from "../../logic/build";
 import { TermMap } from "../../logic/equality";
 import { isOp, type Identifier, type Span, type Term } from "../../logic/terms";
-import { INT, fieldsOf } from "../../logic/types";
+import { INT } from "../../logic/types";
 import { substitute } from "../../logic/variables";
-import { isOperation, type Syntax } from "../../notation/syntax";
+import type { Syntax } from "../../notation/syntax";
 import { openPair, openSet, unknownType, type OpenType } from "../../notation/unifier";
 import type { Origin } from "../obligation";
 import { UnreadableFile, type SourceText } from "../source-text";
 import type { Statement } from "../transition-system";
 import { SKIP, current, earlier, writesOf, type Action, type Operation } from "./action";
+import { assignedName, updated } from "./assignments";
 import { originAt, statement, type Datum } from "./machine";
 import { scopeOf, type Place } from "./scope";
 import type { Name, Substitution } from "./tree";
@@ -29,29 +30,6 @@ export interface Surroundings {
 const LONGEST_LABEL = 60;
 
 const now = <T>(items: readonly Later<T>[]): T[] => items.map((item) => item());
-
-/** The variable in `f(i)(j)` or `r'a`. */
-function assignedName(target: Syntax): Name {
-  if (target.head.kind === "name") return { name: target.head.name, span: target.span };
-  if (target.head.kind === "field" || isOperation(target, "apply")) return assignedName(target.args[0]);
-  throw new UnreadableFile("only a variable, f(x) or r'field can be assigned to", target.span);
-}
-
-/** The new value of the variable when a part of it, `target`, gets that value. */
-function updated(target: Term, value: Term): Term {
-  if (target.kind === "field") {
-    const { record, label: changed } = target;
-    const labels = fieldsOf(record.type).map(({ label }) => label);
-    const fields = labels.map((label) => [label, label === changed ? value : build.field(record, label)] as const);
-    return updated(record, build.record("record", fields));
-  }
-  if (!isOp(target, "apply")) return value;
-  const [relation, index] = target.args;
-  return updated(
-    relation,
-    build.make("override", relation, build.make("extension", build.make("maplet", index, value))),
-  );
-}
 
 /** Its methods throw `UnreadableFile`. */
 export class SubstitutionChecker {
