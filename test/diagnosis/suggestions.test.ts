@@ -47,6 +47,13 @@ describe("suggested guards", () => {
     assert.deepEqual(curesOf(await explained(text, "add/apart/INV")), ["guard x /: b"]);
   });
 
+  it("mean by MAXINT what the user has set", async () => {
+    const text = `MACHINE Till VARIABLES sum INVARIANT sum : NAT INITIALISATION sum := 0
+      OPERATIONS pay(nn) = PRE nn : NAT1 THEN sum := sum + nn END END`;
+    const found = await explained(text, "Operation_pay.1", { extension: ".mch", bounds: { minint: -1n, maxint: 3n } });
+    assert.match(curesOf(found)[0], /^guard sum \+ nn (<= MAXINT|: NAT)$/);
+  });
+
   it("are not given where only an impossible event would keep the invariant", async () => {
     const found = await explained(machine("n", "@i n ∈ ℕ", "n ≔ 0", "spoil then @a n ≔ −1 − n"), "spoil/i/INV");
     assert.deepEqual([found.trace.length, found.suggestions], [2, []]);

@@ -20,8 +20,8 @@ export async function diagnosed(obligation, options = {}) {
 }
 
 /** Of the last obligation of that name. */
-export async function explained(text, name, { extension = ".eventb", ...options } = {}) {
-  const file = await readAs(extension, text);
+export async function explained(text, name, { extension = ".eventb", bounds = undefined, ...options } = {}) {
+  const file = await readAs(extension, text, { bounds });
   return diagnosed(named({ ...file, obligations: file.obligations.toReversed() }, name), options);
 }
 

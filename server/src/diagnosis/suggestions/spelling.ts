@@ -1,8 +1,9 @@
 // A suggestion as text for the model's file, and as that text is read back. What is proved is what was read back.
 import { make, withChildren } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
+import { DEFAULT_BOUNDS, type IntegerBounds } from "../../logic/sequent";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { carriersOf, freeIdentifiers } from "../../logic/variables";
+import { carriersOf, freeIdentifiers, visitTerms } from "../../logic/variables";
 import { toAscii, toRodinSymbols } from "../../notation/convert";
 import { parseFormula } from "../../notation/parse";
 import { print } from "../../notation/print";
@@ -32,10 +33,20 @@ export function spelled(predicate: Term, failure: Failure, visible: readonly Ide
     carriers,
     identifiers,
     vocabulary: theories?.vocabulary,
+    bounds: boundsIn(predicate),
     closed: true,
     expect: "predicate",
   });
   return parsed.ok ? { text, predicate: parsed.term } : undefined;
+}
+
+/** What the predicate means by classical B's `MAXINT` and `MININT`, which the user may have set. */
+function boundsIn(predicate: Term): IntegerBounds {
+  const bounds = { ...DEFAULT_BOUNDS };
+  visitTerms([predicate], (term) => {
+    if (term.kind === "integer" && term.spelling) bounds[term.spelling === "MAXINT" ? "maxint" : "minint"] = term.value;
+  });
+  return bounds;
 }
 
 /** `light = red` for `light ≠ green`, where there is no third value. */
