@@ -45,7 +45,10 @@ const PARTS_SHARE: Share = { weight: 1, handicap: 110, surcharge: 0 };
 /** A proof without the lemmas of theories, or a counter-example, says more than one that rests on them. */
 const LEMMAS_SHARE: Share = { weight: 2, handicap: 200, surcharge: 0 };
 
-/** Values that the solver could not check itself seldom refute a goal. If they take long, they wait for a later turn. */
+/**
+ * Values that the solver could not check itself seldom refute a goal. If they take long to confirm, they wait for a later
+ * turn, and from then on so do Z3's.
+ */
 const MILLISECONDS_FOR_DOUBTFUL_VALUES = 200;
 const DOUBTFUL_VALUES_SHARE: Share = { weight: 1, handicap: 400, surcharge: 0 };
 
@@ -58,6 +61,7 @@ export class Portfolio {
   private readonly refutation: Refutation;
   private readonly byParts: ByParts;
   private readonly turns = new Turns<SolverAttempt>();
+  private readonly postponed = new Set<SolverAttempt>();
   private readonly reasons = new Map<Engine, string>();
 
   constructor(
@@ -111,10 +115,14 @@ export class Portfolio {
       return undefined;
     }
     const model = engine === "smt" ? this.extended(attempt.model) : attempt.model;
-    const isDoubtful = attempt.reason !== undefined && this.turns.contested;
+    const isSuspect = engine === "smt" ? this.postponed.size > 0 : attempt.reason !== undefined;
+    const isDoubtful = isSuspect && this.turns.contested && !this.postponed.has(attempt);
     const budget = this.turn(Infinity).slice(Infinity, isDoubtful ? MILLISECONDS_FOR_DOUBTFUL_VALUES : Infinity);
     const decision = await this.refutation.confirm(model, engine, budget, attempt.infinite);
-    if (isDoubtful && budget.expired) this.turns.enter(engine, again(attempt), DOUBTFUL_VALUES_SHARE);
+    if (isDoubtful && budget.expired) {
+      this.postponed.add(attempt);
+      this.turns.enter(engine, again(attempt), DOUBTFUL_VALUES_SHARE);
+    }
     return decision;
   }
 
@@ -190,8 +198,8 @@ export class Portfolio {
   }
 }
 
-function* again(attempt: SolverAttempt & { status: "model" }): Generator<SolverAttempt> {
-  yield { ...attempt, reason: undefined };
+function* again(attempt: SolverAttempt): Generator<SolverAttempt> {
+  yield attempt;
 }
 
 const isHypothesis = (fact: Fact): boolean => fact.sources.length > 0;
