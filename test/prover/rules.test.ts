@@ -48,6 +48,7 @@ const EXAMPLES = {
   "within-universe": ["e ∈ S", "f ⊆ S × S", "f ∈ S ↔ S"],
   "member-of-empty": ["e ∈ ∅"],
   "member-of-extension": ["e ∈ {k}", "x ∈ {y, x}", "1 ∈ {2, 3}"],
+  "extreme-is-a-member": ["min(I) ∈ I", "max(I ∪ J) ∈ I ∪ J"],
   "literal-in-range": ["1 ∈ x‥y", "0 ∈ ℕ", "0 ∈ ℕ1"],
   "literal-in-algebra": ["1 ∈ I ∪ J", "1 ∈ I ∩ J", "1 ∈ I ∖ J"],
   "pair-in-product": ["e ↦ k ∈ A × B"],

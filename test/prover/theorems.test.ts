@@ -5,6 +5,7 @@ import { sameTerm } from "../../server/src/logic/equality";
 import { substitute } from "../../server/src/logic/variables";
 import { simplify } from "../../server/src/prover/simplifier/simplify";
 import { Theorems } from "../../server/src/prover/theorems/theorems";
+import { clashOnSmallInstances } from "../soundness/context-checks";
 import { verdictOf } from "./checking";
 import { evaluators, formula } from "./small-values";
 
@@ -62,6 +63,14 @@ describe("the theorems of a context", () => {
       assert.ok(sameTerm(new Theorems().unfolded(term), simplify(term)));
     }
   });
+});
+
+describe("axioms about all sets", () => {
+  const axioms = (count) =>
+    formula(`t ∈ ℙ(S) → BOOL ∧ (∀s· s ≠ ∅ ⇒ t(s) = TRUE) ∧ (∀s· finite(s) ∧ card(s) = ${count} ⇒ t(s) = FALSE)`);
+
+  it("are found to clash on a set of one element", () => assert.ok(clashOnSmallInstances(axioms(1))));
+  it("are not, where only a larger carrier set would make them", () => assert.ok(!clashOnSmallInstances(axioms(2))));
 });
 
 describe("the values of recursive functions", () => {

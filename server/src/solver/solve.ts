@@ -43,10 +43,10 @@ export function solve(constraints: readonly Term[], options: SolverOptions): Res
   return deepening.guarded(() => deepening.decide(problemOf(constraints)));
 }
 
-/** True only if the constraints are `unsat`. All of the budget goes to a proof, and none to looking for values. */
-export function refutes(constraints: readonly Term[], options: SolverOptions): boolean {
+/** Like `solve`, but all of the budget goes to a proof and none to looking for values: it never answers `sat`. */
+export function refutation(constraints: readonly Term[], options: SolverOptions): Answer {
   const deepening = new Deepening(settingsFor(options, false));
-  return deepening.guarded(() => deepening.refute(problemOf(constraints))).status === "unsat";
+  return deepening.guarded(() => deepening.refute(problemOf(constraints)));
 }
 
 /** Yields different models that make the constraints defined and true. Every model is reached, given time. */

@@ -9,6 +9,7 @@ import { infiniteGuesses, smallValueGuesses } from "./guesses";
 import { Relaxation, WINDOWS } from "./relaxation";
 import { search, type Finding, type SearchSettings } from "./search";
 import type { Proof, Task } from "../task";
+import { contradictionBySmallInstances } from "../vacuity/small-instances";
 
 export type SolverAttempt =
   | Proof
@@ -25,6 +26,7 @@ const [GLANCE_STEPS, FIRST_STEPS] = [4_000, 40_000];
 const FEW_CONSTRAINTS = 8;
 /** With so many, the first attempts were too short to have shown that finite values will not do. */
 const MANY_CONSTRAINTS = 40;
+const STEPS_FOR_INSTANCES = 30_000;
 const STEPS_FOR_A_GUESS = 20_000;
 const MOST_GUESSES = 12;
 const LATER_STEPS = [300_000, 3_000_000];
@@ -75,6 +77,8 @@ export function* solverAttempts(sequent: Sequent, task: Task, allow: Allowance):
   yield* relaxed(RELAXED[0]);
   yield attemptFrom(search(constraints, { ...allow(FIRST_STEPS), goalFirst: true }));
   if (relaxation?.isWide) yield* relaxed(RELAXED[1]);
+  const core = contradictionBySmallInstances(constraints, allow(STEPS_FOR_INSTANCES));
+  if (core) yield proofFrom(core);
   const small = smallValueGuesses(constraints);
   if (small.length > 0) yield proposal(searchWith(small, constraints, allow(FIRST_STEPS)));
   const isSmall = constraints.length <= FEW_CONSTRAINTS;

@@ -55,6 +55,11 @@ const MEMBERSHIP: readonly Rule[] = [
       ? make("eq", x, set.args[0])
       : set.args.every((item) => differentLiterals(item, x)) && FALSE;
   }),
+  rule(
+    "extreme-is-a-member",
+    "in",
+    ([x, set]) => (isOp(x, "min") || isOp(x, "max")) && sameTerm(x.args[0], set) && TRUE,
+  ),
   rule("literal-in-range", "in", ([x, set]) => {
     const conditions = x.kind === "integer" && rangeConditions(x, set);
     return conditions && and(conditions);

@@ -6,7 +6,7 @@ import { not } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
 import { TermMap } from "../../logic/equality";
 import { childrenOf, isOp, type Term } from "../../logic/terms";
-import { refutes } from "../../solver/solve";
+import { refutation } from "../../solver/solve";
 import { given } from "../clp/constraint";
 import { contradictionIn, reduce } from "../clp/reduction";
 import { simplifiedConjuncts } from "../simplifier/conjuncts";
@@ -105,7 +105,10 @@ export class Theorems {
       ? { constraints: facts, carriers: this.carriers }
       : reduce(facts, this.carriers, budget.slice(Infinity));
     const reduced = constraints.map(({ predicate }) => predicate);
-    return contradictionIn(constraints) !== undefined || refutes(reduced, { ...DEFAULT_OPTIONS, budget, carriers });
+    return (
+      contradictionIn(constraints) !== undefined ||
+      refutation(reduced, { ...DEFAULT_OPTIONS, budget, carriers }).status === "unsat"
+    );
   }
 }
 
