@@ -14,6 +14,7 @@ interface Flags {
   readonly large: string;
   readonly timeout: string;
   readonly copies: string;
+  readonly times: string;
 }
 
 interface Measurement {
@@ -94,11 +95,13 @@ class Benchmark {
     }));
     const total = (side: "ours" | "theirs", key: keyof Measurement): number =>
       sum(pairs.map((pair) => pair[side][key]));
-    const speed = total("theirs", "seconds") / total("ours", "seconds");
+    const ratios = pairs.map((pair) => pair.theirs.seconds / pair.ours.seconds);
+    const speed = Math.exp(sum(ratios.map(Math.log)) / ratios.length);
     const [ours, theirs] = [total("ours", "proved"), total("theirs", "proved")];
-    const each = pairs.map((pair) => (pair.theirs.seconds / pair.ours.seconds).toFixed(2)).join(", ");
-    const finding = `${speed.toFixed(2)} times as fast (by project ${each}), proving ${ours} against ${theirs}`;
-    conclude(finding, "at least 3, and no fewer", speed >= 3 && ours >= theirs);
+    const each = ratios.map((ratio) => ratio.toFixed(2)).join(", ");
+    const finding = `${speed.toFixed(2)} times as fast (the geometric mean of ${each}), proving ${ours} against ${theirs}`;
+    const least = Number(this.flags.times);
+    conclude(finding, `at least ${least}, and no fewer`, speed >= least && ours >= theirs);
   }
 
   workers(): void {
@@ -203,6 +206,7 @@ new Command("npm run bench --")
   .argument("<folder>", "a folder of Rodin projects")
   .addOption(new Option("--figures <names...>", "what to measure").choices(FIGURES).default(FIGURES))
   .option("--projects <names...>", "to compare with z3", ["cars-on-bridge", "motorway", "arrival-manager"])
+  .option("--times <n>", "how many times as fast as z3 is the target", "3")
   .option("--large <name>", "the project for workers, cache, scale and models", "arinc653")
   .option("--timeout <seconds>", "for one obligation, on both sides", "3")
   .option("--copies <n>", "for scale", "10")

@@ -107,6 +107,7 @@ const EXAMPLES = {
   "literal-maplets-are-a-function": ["{1 ↦ e, 2 ↦ k} ∈ I ⇸ A"],
   "unused-variable": ["∀i, j⦂ℤ· i ∈ I ⇒ i < x", "∃i⦂ℤ· x < y"],
   "one-point": ["∀i· i = x + 1 ⇒ i ∈ I", "∃i, j· j ∈ J ∧ i = j + 1 ∧ i ∈ I"],
+  "whole-of-a-partition": ["∃z· partition(z, A, B, f[C])", "∃z· partition(z, A)"],
   "empty-comprehension": ["{i⦂ℤ· ⊥ ∣ i}"],
   "comprehension-of-members": ["{i· i ∈ I ∣ i}"],
   definition: ["top(push(x, stack))", "below(push(x, stack))"],

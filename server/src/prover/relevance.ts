@@ -4,6 +4,7 @@
 import { boundednessIn } from "../evaluator/binders/quantifiers";
 import { childrenOf, isOp, type Term } from "../logic/terms";
 import { carriersOf, freeIdentifiers, visitTerms } from "../logic/variables";
+import { hasBinder } from "./tactics/subterms";
 import type { Fact } from "./task";
 
 export interface Ring {
@@ -15,7 +16,7 @@ export interface Ring {
   readonly selected: boolean;
   /** Whether it has the quantified conditions of definedness, which are many and seldom needed. */
   readonly conditions: boolean;
-  /** It has no hypothesis with a quantifier. */
+  /** It has no hypothesis with a quantifier or a comprehension. */
   readonly isGround?: boolean;
   /** It has this many hypotheses, the best by rank, in place of those that the symbols bring in. */
   readonly best?: number;
@@ -85,7 +86,7 @@ export class Relevance {
   select(goal: Term, ring: Ring): Fact[] {
     const facts = ring.best ? this.ranked(goal, ring.best) : this.around(goal, ring);
     if (!ring.isGround) return facts;
-    return facts.filter(({ predicate, sources }) => sources.length === 0 || !profileOf(predicate).isQuantified);
+    return facts.filter(({ predicate, sources }) => sources.length === 0 || !hasBinder(predicate));
   }
 
   private around(goal: Term, ring: Ring): Fact[] {

@@ -4,8 +4,10 @@ import { sameTerm, sameTerms } from "../../logic/equality";
 import { conjunctsOf, isOp, type Comprehension, type Quantifier, type Term } from "../../logic/terms";
 import { freeIdentifiers, substitute } from "../../logic/variables";
 import { rule, type Rule } from "./rule";
-import { emptyLike } from "./set-rules";
+import { emptyLike, equalsEmpty } from "./set-rules";
 import { isTotal, matchPattern } from "./shapes";
+
+const MOST_PARTS_KEPT_APART = 8;
 
 function quantifierRule(name: string, rewrite: (term: Quantifier) => Term | undefined): Rule {
   return { name, heads: ["quantifier"], rewrite: (term) => (term.kind === "quantifier" ? rewrite(term) : undefined) };
@@ -58,6 +60,14 @@ export const BINDER_RULES: readonly Rule[] = [
     return used.length < variables.length ? (quantifier === "forall" ? forall : exists)(used, body) : undefined;
   }),
   quantifierRule("one-point", onePoint),
+  quantifierRule("whole-of-a-partition", ({ quantifier, variables, body }) => {
+    if (quantifier !== "exists" || variables.length !== 1 || !isOp(body, "partition")) return undefined;
+    const [whole, ...parts] = body.args;
+    const isApart =
+      parts.length <= MOST_PARTS_KEPT_APART && parts.every((part) => !freeIdentifiers(part).has(variables[0].name));
+    if (!isApart || !sameTerm(whole, variables[0])) return undefined;
+    return and(parts.flatMap((a, i) => parts.slice(i + 1).map((b) => equalsEmpty(make("inter", a, b)))));
+  }),
   setRule("empty-comprehension", (set) => (isOp(set.predicate, "false") ? emptyLike(set) : undefined)),
   setRule("comprehension-of-members", (set) => {
     const { predicate, expression, variables } = set;

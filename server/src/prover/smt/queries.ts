@@ -13,7 +13,7 @@ import type { Z3 } from "../../smt/z3/z3";
 import { Relevance } from "../relevance";
 import { schemeInstances } from "../schemes/schemes";
 import type { Search, Work } from "./proof-search";
-import { strictConditions } from "./conditions";
+import { singleness, strictConditions } from "./conditions";
 import { isUniversal } from "../simplifier/shapes";
 import { sizeComparisons } from "./sizes";
 import { groundInstances } from "./ground-instances";
@@ -103,6 +103,7 @@ export class SmtSearch {
     const assumedByGoal = facts.filter(({ sources, definedness }) => sources.length === 0 && !definedness);
     return {
       isArithmetic: isLinear(goal) && facts.every(({ predicate }) => isLinear(predicate)),
+      isScalar: [...freeIdentifiers(goal).values()].every(({ type }) => type.kind !== "set"),
       needsLemmas: needsLemmas(goal) || assumedByGoal.some(({ predicate }) => needsLemmas(predicate)),
       isNonlinear:
         isNonlinear(goal) ||
@@ -144,6 +145,7 @@ export class SmtSearch {
       premises.push(...comparisons.map((theorem) => ({ ...premise(theorem.predicate), theorem })));
     }
     premises.push({ predicate: goal, formula: not(this.problem.formula(goal)) });
+    for (const fact of ring) premises.push(...singleness(fact.predicate).map((single) => premise(single, fact)));
     if (strategy.ring.conditions) {
       for (const fact of ring.filter(({ sources, definedness }) => sources.length === 0 && !definedness)) {
         premises.push(...strictConditions(fact.predicate).map((condition) => premise(condition, fact)));

@@ -29,6 +29,8 @@ export interface Schedule {
 export interface Traits {
   /** The goal and all facts are linear arithmetic. */
   readonly isArithmetic: boolean;
+  /** The goal speaks of no named set or function. */
+  readonly isScalar: boolean;
   readonly needsLemmas: boolean;
   /** The goal, or a fact about its identifiers, multiplies or divides by a variable. */
   readonly isNonlinear: boolean;
@@ -55,7 +57,7 @@ const DESCRIBED_BY_LEMMAS: readonly Operator[] = [
 export function needsLemmas(root: Term): boolean {
   let found = false;
   visitTerms([root], (term) => {
-    found ||= term.kind === "operator" && DESCRIBED_BY_LEMMAS.includes(term.op);
+    found ||= term.kind === "operator" && DESCRIBED_BY_LEMMAS.includes(term.op) && !isOp(term.args[0], "extension");
     found ||= term.kind === "comprehension" && (term.form === "sum" || term.form === "product");
   });
   return found;
@@ -75,6 +77,7 @@ export const SUBJECTS: Ring = { depth: 1, tolerance: 1, selected: false, conditi
 const GOAL: Ring = { depth: 2, tolerance: 1.2, selected: false, conditions: false };
 const NEAR: Ring = { depth: 1, tolerance: 1.5, selected: true, conditions: false };
 const FAR: Ring = { depth: 3, tolerance: 2, selected: true, conditions: false };
+const GROUND: Ring = { ...FAR, isGround: true };
 const BEST_FEW: Ring = { ...CORE, best: 20 };
 const BEST_MANY: Ring = { ...CORE, best: 35 };
 const EVERYTHING: Ring = { depth: Infinity, tolerance: Infinity, selected: true, conditions: true };
@@ -142,6 +145,7 @@ export const scheduleFor: Planner = (traits) => {
   return {
     opening: [
       { ...PLAIN, ring: SUBJECTS, steps: 40_000 },
+      ...(traits.isScalar ? [{ ...PLAIN, ring: GROUND, method: matching(3), steps: 60_000 }] : []),
       ...(traits.needsLemmas
         ? [{ ...PLAIN, ring: withConditions(CORE), instantiates: 1, steps: 40_000 }, withLemmas]
         : []),
@@ -149,7 +153,7 @@ export const scheduleFor: Planner = (traits) => {
       { ...PLAIN, ring: BEST_FEW, weights: NO_CHOICES, steps: 30_000 },
     ],
     main: [
-      { ...UNGUIDED, ring: NEAR, triggers: "none", steps: 150_000 },
+      { ...UNGUIDED, ring: NEAR, triggers: "none", steps: 200_000 },
       { ...PLAIN, ring: withConditions(NEAR), method: linear(5), steps: 60_000 },
       ...(traits.isNonlinear ? [{ ...BASIC, ring: SUBJECTS, method: matching(6), steps: 30_000 }] : []),
       { ...UNGUIDED, ring: GOAL, method: linear(10), steps: 80_000 },
