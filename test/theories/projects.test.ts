@@ -127,6 +127,12 @@ describe("projects that use theories", () => {
       assert.deepEqual(second.used, ["Own.first"]);
     });
 
+    it("warns of a theorem that has no obligation", async () => {
+      const parts = [theorem("kept", "1<2"), theorem("forgotten", "2<1")];
+      const folder = folderWith({ "Own.tuf": theory(...parts), "Own.bpo": goals({ "kept/S-THM": "1<2" }) });
+      assert.match((await readFile(folder, "Own.bpo")).warnings[0].message, /not checked: forgotten$/);
+    });
+
     it("does not show an axiom to be defined by that axiom", async () => {
       const axioms = [write.axiom("quotient", "6 ÷ step = 2"), write.axiom("remainder", "6 mod step = 0")];
       const block = write.block(write.axiomatic("step", {}, { type: "ℤ" }), ...axioms);

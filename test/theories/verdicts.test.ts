@@ -62,6 +62,13 @@ describe("verdicts with theories", () => {
       assert.deepEqual((await verdictOn(collections, formulas, { engine: "clp" })).counterexample, values));
   }
 
+  it("refutes with a function on all lists", async () => {
+    const { verdict } = await verdictOn(collections, ["f ∈ List(ℤ) → ℤ", "f(cons(1, nil)) = f(nil)"], {
+      engine: "clp",
+    });
+    assert.equal(verdict, "counterexample");
+  });
+
   it("has Z3 find values of datatypes too", async () => {
     const found = async (...formulas: string[]) =>
       (await verdictOn(collections, formulas, { engine: "smt" })).counterexample;

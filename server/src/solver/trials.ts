@@ -10,6 +10,8 @@ export const WIDE = 5;
 export interface Trial {
   readonly kind: "carrier" | "members" | "listing";
   readonly name: string;
+  /** What was bounded of it is how deep a value of a datatype is nested. */
+  readonly nested?: boolean;
 }
 
 /**
@@ -100,6 +102,8 @@ export function describeTrials(used: readonly Trial[], trials: Trials): string {
   const phrases = used.slice(0, 3).map((trial) => {
     const size = trials.sizeOf(trial);
     if (trial.kind === "carrier") return `the carrier set ${trial.name} was tried only up to size ${size}`;
+    if (trial.nested)
+      return `${trial.name.startsWith("#") ? "some values were" : `${trial.name} was`} tried only up to a depth of ${size}`;
     const subject = trial.kind === "members" && !trial.name.startsWith("#") ? `${trial.name} was` : "some sets were";
     return `${subject} tried only with up to ${size} ${size === 1 ? "element" : "elements"}`;
   });

@@ -100,7 +100,7 @@ function followsFromOrigins(a: SetValue, b: SetValue, cx: Context): boolean {
   if (ours && supersetsFrom(ours).some((superset) => within(superset, b))) return true;
   switch (theirs?.op) {
     case "union":
-      return theirs.args.some((part) => within(a, part));
+      return theirs.args.some((part) => within(a, withGapsFilled(part, b, cx)));
     case "inter":
       return theirs.args.every((part) => within(a, part));
     case "difference":
@@ -108,6 +108,13 @@ function followsFromOrigins(a: SetValue, b: SetValue, cx: Context): boolean {
     default:
       return false;
   }
+}
+
+/** For a part `x ∖ y` of a union that has the few members of y elsewhere, x; otherwise the part. */
+function withGapsFilled(part: SetValue, whole: SetValue, cx: Context): SetValue {
+  const origin = originOf(part);
+  const isFilled = (gaps: SetValue): boolean => gaps instanceof Listed && surely(() => isSubset(gaps, whole, cx));
+  return origin?.op === "difference" && isFilled(origin.args[1]) ? withGapsFilled(origin.args[0], whole, cx) : part;
 }
 
 /** The arguments that hold all the members of a set that was made from them. */

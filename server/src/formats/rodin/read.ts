@@ -12,6 +12,7 @@ import { Models, type ModelParser } from "./models";
 import { RodinObligation } from "./obligation";
 import { PredicateSets, REBUILD, childrenNamed } from "./predicate-sets";
 import { readStatuses } from "./statuses";
+import { warningsOfOmissions } from "./theory-obligations";
 import type { TheoryReader } from "./theory-path";
 
 const OBLIGATION_FILE: XmlKind = {
@@ -27,7 +28,8 @@ function withOneErrorFor(missing: readonly InputError[], file: ObligationFile): 
     const content = obligation.content();
     return content.kind !== "error" || !content.errors.some((error) => missing.includes(error));
   });
-  if (obligations.length === file.obligations.length) return { ...file, warnings: missing };
+  if (obligations.length === file.obligations.length)
+    return { ...file, warnings: [...(file.warnings ?? []), ...missing] };
   return { ...file, obligations, errors: [...file.errors, ...missing] };
 }
 
@@ -51,7 +53,9 @@ export class RodinReader {
     const obligations = childrenNamed(root, `${CORE}poSequent`).map(
       (sequent) => new RodinObligation(sequent, sets, statuses.stateOf(sequent)),
     );
-    return withOneErrorFor(theories.missing, { file: source.file, obligations, errors: statuses.errors });
+    const file = { file: source.file, obligations, errors: statuses.errors };
+    const warnings = theories.own ? warningsOfOmissions(file, folder) : [];
+    return withOneErrorFor(theories.missing, { ...file, warnings });
   }
 
   private enter(project: string, theories: TheoryScope): void {

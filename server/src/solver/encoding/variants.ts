@@ -83,7 +83,7 @@ export function unknownVariant(
     if (isTupleType(type)) return partTypes(type).every((part) => fits(part, enclosing));
     if (type.kind !== "datatype") return true;
     const depth = enclosing.filter((key) => key === typeKey(type)).length;
-    if (depth > 0 && depth > encoder.trials.use(trial)) return false;
+    if (depth > 0 && depth > encoder.trials.use({ ...trial, nested: true })) return false;
     return fieldTypes(type)[type.datatype.base].every((field) => fits(field, [...enclosing, typeKey(type)]));
   };
   const unknown = (type: Type, enclosing: readonly string[]): Value => {
