@@ -88,11 +88,19 @@ function jointForm(a: SetValue, b: SetValue): SetForm {
   return a.form === b.form ? a.form : a.form === "compound" || b.form === "compound" ? "compound" : "identifier";
 }
 
+/** To assume that a set equals a sequence, it helps to say that their sizes are equal too. */
+function sameMembers(a: SetValue, b: SetValue): Expr {
+  const byMembers = and(isSubset(a, b), isSubset(b, a));
+  if (!(a.isSequence || b.isSequence) || !a.length || !b.length) return byMembers;
+  const [left, right] = [a.length(), b.length()].map((length) => ite(atMost(ZERO, length), length, ZERO));
+  return either(and(equal(left, right), byMembers), byMembers);
+}
+
 export function sameValue(a: Value, b: Value): Expr {
   if (a.kind === "tuple") return all(a.parts.map((part, index) => sameValue(part, partsOf(b)[index])));
   if (a.kind !== "set") return equal(a, asExpr(b));
   const other = asSet(b);
-  return sameSet(a.handle(), other.handle(), and(isSubset(a, other), isSubset(other, a)), jointForm(a, other));
+  return sameSet(a.handle(), other.handle(), sameMembers(a, other), jointForm(a, other));
 }
 
 export function chooseValue(condition: Expr, then: Value, otherwise: Value): Value {
