@@ -5,9 +5,11 @@ import { dependsOn, discover } from "../../server/src/formats/discover";
 import { theoryFoldersBeside } from "../../server/src/formats/folder";
 import { Reader } from "../../server/src/formats/read";
 import { writeSequents } from "../../server/src/formats/sequent/write";
+import { print } from "../../server/src/notation/print";
 import { verdictsOf } from "../prover/checking";
 import { bpoOf } from "../formats/bpo-writer";
 import { named, readFile, scratchFolders, sequentOf } from "../formats/support";
+import { scopeOf, sequentIn } from "./support";
 import * as write from "./writer";
 
 const { COLLECTIONS, element, operator, projectFile, theorem, theory, theoryPath } = write;
@@ -125,6 +127,34 @@ describe("projects that use theories", () => {
       assert.deepEqual([first.verdict, unplaced.verdict], ["unknown", "unknown"]);
       const [second] = await own(parts, { "second/S-THM": HARD });
       assert.deepEqual(second.used, ["Own.first"]);
+    });
+
+    it("does not get its theorems back from its own deployed form", async () => {
+      const folder = folderWith({
+        "P/Base.tuf": theory(cube),
+        "P/Own.tuf": theory(write.imports("P", "Above"), theorem("hard", HARD)),
+        "P/Above.dtf": theory(write.imports("P", "Base"), write.imports("P", "Own")),
+        "P/Own.dtf": theory(write.imports("P", "Base"), theorem("hard", HARD)),
+        "P/Own.bpo": goals({ "hard/S-THM": HARD }),
+      });
+      const file = await readFile(folder, "P", "Own.bpo");
+      assert.deepEqual(sequentOf(file.obligations[0]).lemmas, []);
+    });
+
+    it("keeps a rule to the sets of its variables", async () => {
+      const parts = [
+        cube,
+        write.rules(
+          { n: "ℕ" },
+          write.inference("sign", [], "cube(n) ≥ 0"),
+          write.rewrite("least", "min({cube(n), 0})", "0"),
+        ),
+      ];
+      const { lemmas } = sequentIn(scopeOf(...parts), "cube(k) = 1");
+      assert.deepEqual(
+        lemmas.map(({ predicate }) => print(predicate, "event-b")),
+        ["∀n· n ∈ ℕ ⇒ cube(n) ≥ 0", "∀n· n ∈ ℕ ⇒ min({cube(n), 0}) = 0"],
+      );
     });
 
     it("warns of a theorem that has no obligation", async () => {

@@ -79,6 +79,7 @@ class Search {
   readonly missing: InputError[] = [];
   /** By file. One that is being read, or could not be, has nothing. */
   private readonly loaded = new Map<string, Theory | undefined>();
+  /** Without extensions: a theory must not get its own theorems back from another of its forms. */
   private readonly unfinished = new Set<string>();
   private projects?: readonly { readonly name: string; readonly folder: Folder }[];
 
@@ -109,11 +110,11 @@ class Search {
   load(folder: Folder, file: string): Theory | undefined {
     const path = resolve(folder.pathOf(file));
     if (this.loaded.has(path)) return this.loaded.get(path);
-    this.unfinished.add(path);
+    this.unfinished.add(withoutExtension(path));
     const theory = this.reading(folder, file, (source) =>
       this.reader.theory(source, (it) => this.follow(it, source, folder)),
     );
-    this.unfinished.delete(path);
+    this.unfinished.delete(withoutExtension(path));
     this.loaded.set(path, theory);
     return theory;
   }
@@ -139,7 +140,8 @@ class Search {
     if (typeof folder === "string") return fail(`was not found: ${folder}`);
     const found = findForm(folder, name, DEPLOYED);
     if (found === undefined) return fail(`was not found: ${placeOf(folder)} has neither ${name}.dtf nor ${name}.tuf`);
-    return this.unfinished.has(resolve(folder.pathOf(found))) ? fail("imports itself") : this.load(folder, found);
+    const isCircular = this.unfinished.has(withoutExtension(resolve(folder.pathOf(found))));
+    return isCircular ? fail("imports itself") : this.load(folder, found);
   }
 
   /** The project of that name, or else why there is none. */

@@ -23,17 +23,19 @@ function equation(left: Term, right: Term): Term {
 
 /** One predicate for an inference rule, and one for each right side of a rewrite rule. */
 export function rulePredicates(rule: RuleTree, formulas: TheoryFormulas): Term[] {
-  const variables = rule.variables.map((member) => formulas.member(member).variable);
+  const members = rule.variables.map((member) => formulas.member(member));
+  const variables = members.map(({ variable }) => variable);
+  const claim = (body: Term): Term => {
+    const used = members.filter(({ variable }) => freeIdentifiers(body).has(variable.name));
+    return whereDefined(variables, implies(and(used.flatMap(({ conditions }) => conditions)), body));
+  };
   const predicate = (text: string): Term => formulas.read(text, "predicate", variables);
   if (rule.kind === "inference") {
-    return [whereDefined(variables, implies(and(rule.givens.map(predicate)), predicate(rule.conclusion)))];
+    return [claim(implies(and(rule.givens.map(predicate)), predicate(rule.conclusion)))];
   }
   const left = formulas.read(rule.left, undefined, variables);
   return rule.rights.map(({ condition, formula }) =>
-    whereDefined(
-      variables,
-      implies(predicate(condition), equation(left, formulas.read(formula, undefined, variables))),
-    ),
+    claim(implies(predicate(condition), equation(left, formulas.read(formula, undefined, variables)))),
   );
 }
 
