@@ -27,6 +27,7 @@ const EXAMPLES = {
   "finite-superset": ["I ⊆ x‥y", "finite(I)"],
   "has-a-bound": ["I ⊆ ℕ", "∃i· ∀j· j ∈ I ∪ ℕ1 ⇒ i ≤ j"],
   bounded: ["x ≤ y", "y < z", "x + 1 ≤ z"],
+  "within-the-extremes": ["x ∈ I", "min(I) ≤ x ∧ x ≤ max(I)"],
   "strictly-bounded": ["x ∈ ℕ1", "0 < x + card(I)"],
 };
 

@@ -203,6 +203,12 @@ const OTHERS: readonly Inference[] = [
     );
   }),
   inference("bounded", "le", ([a, b], from) => isNonNegative(slackOf("le", a, b), from)),
+  inference(
+    "within-the-extremes",
+    "le",
+    ([a, b], from) =>
+      (isOp(b, "max") && from.shows(member(a, b.args[0]))) || (isOp(a, "min") && from.shows(member(b, a.args[0]))),
+  ),
   inference("strictly-bounded", "lt", ([a, b], from) => isNonNegative(slackOf("lt", a, b), from)),
 ];
 
