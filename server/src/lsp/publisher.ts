@@ -6,6 +6,7 @@ import { Progress } from "./features/progress";
 import { statusOf } from "./features/status";
 import type { FileState } from "./file-state";
 import { StatusChanged, ViewChanged } from "./protocol";
+import type { Refresher } from "./refresher";
 import { Throttle } from "./throttle";
 import { canonical, hasView, isGeneratedFrom, viewOf } from "./uris";
 import type { Workspace } from "./workspace";
@@ -14,8 +15,6 @@ const PUBLISH_REST_MS = 20;
 /** Each message has a whole file, so fewer are sent for one that is closed, or has so many checks to go. */
 const BULK = 50;
 const BULK_REST_MS = 300;
-/** VS Code waits for a pause in refresh requests before it asks for lenses. */
-const REFRESH_REST_MS = 500;
 
 export interface Client {
   readonly capabilities: ClientCapabilities;
@@ -35,6 +34,7 @@ export class Publisher {
     private readonly connection: Connection,
     private readonly workspace: Workspace,
     private readonly client: Client,
+    private readonly refresher: Refresher,
   ) {
     this.progress = new Progress(connection, () => workspace.stopChecking());
   }
@@ -42,13 +42,12 @@ export class Publisher {
   listen(): void {
     const publishing = new Throttle(() => this.publish(), PUBLISH_REST_MS);
     const inBulk = new Throttle(() => this.publish(), BULK_REST_MS);
-    const refreshing = new Throttle(() => this.refresh(), REFRESH_REST_MS);
     this.workspace.onDidChange(({ file, change }) => {
       this.outdated.add(file);
       const isOpen = this.workspace.documentsOf(file.uri).size > 0;
       const isUrgent = isOpen && (change !== "verdicts" || file.queue.checks.size < BULK);
       (isUrgent ? publishing : inBulk).request();
-      if (change !== "edit" && isOpen) refreshing.request();
+      if (change !== "edit" && isOpen) this.refresher.request();
       if (change === "rewrite" && this.client.views && hasView(file.input)) {
         void this.connection.sendNotification(ViewChanged, { uri: viewOf(file.uri) });
       }
@@ -98,13 +97,5 @@ export class Publisher {
     if (json !== this.sent.get(key)?.json) void this.connection.sendDiagnostics(params);
     if (open || diagnostics.length > 0) this.sent.set(key, { uri: params.uri, json });
     else this.sent.delete(key);
-  }
-
-  /** Nothing waits for the answers, and a refusal changes nothing. */
-  private refresh(): void {
-    const { codeLens, inlayHint } = this.client.capabilities.workspace ?? {};
-    const ask = (method: string): void => void this.connection.sendRequest(method).catch(() => undefined);
-    if (codeLens?.refreshSupport) ask("workspace/codeLens/refresh");
-    if (inlayHint?.refreshSupport) ask("workspace/inlayHint/refresh");
   }
 }

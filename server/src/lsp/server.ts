@@ -7,6 +7,7 @@ import { Lifecycle } from "./lifecycle";
 import { TextViews } from "./models/text-views";
 import type { InitializationOptions } from "./protocol";
 import { Publisher } from "./publisher";
+import { Refresher } from "./refresher";
 import { readSettings, sectionOf } from "./settings";
 import { CAPABILITIES, serveStandardRequests } from "./standard-requests";
 import { Workspace } from "./workspace";
@@ -33,9 +34,10 @@ function serve(connection: Connection, { capabilities = {}, initializationOption
     if (section) workspace.configure(readSettings({ ...initial, ...section }));
   });
   connection.onShutdown(() => workspace.stop());
-  new Publisher(connection, workspace, client).listen();
+  const refresher = new Refresher(connection, capabilities);
+  new Publisher(connection, workspace, client, refresher).listen();
   followDocuments(connection, workspace, textViews);
-  serveStandardRequests(connection, workspace, client);
+  serveStandardRequests(connection, workspace, client, refresher);
   serveCustomRequests(connection, workspace, textViews);
 }
 

@@ -28,6 +28,7 @@ import { scopeAt } from "./models/elements";
 import type { ModelIndex } from "./models/symbols";
 import { CHECK_COMMAND, EDIT_COMMAND, SUGGESTION_COMMAND } from "./protocol";
 import type { Client } from "./publisher";
+import type { Refresher } from "./refresher";
 import { canonical, isView } from "./uris";
 import type { Workspace } from "./workspace";
 
@@ -113,12 +114,18 @@ function serveSymbols(connection: Connection, workspace: Workspace): void {
   });
 }
 
-export function serveStandardRequests(connection: Connection, workspace: Workspace, client: Client): void {
+export function serveStandardRequests(
+  connection: Connection,
+  workspace: Workspace,
+  client: Client,
+  refresher: Refresher,
+): void {
   const { hover, completion, documentSymbol } = client.capabilities.textDocument ?? {};
   const hoverKind = hover?.contentFormat?.includes(MarkupKind.Markdown) ? MarkupKind.Markdown : MarkupKind.PlainText;
   const completing = { snippets: completion?.completionItem?.snippetSupport ?? false };
 
   connection.onCodeLens(({ textDocument }) => {
+    refresher.noteLensRequest();
     const options = { views: client.views, timeout: workspace.settings.prover.timeout };
     return answer(workspace, textDocument, {
       layout: (layout) => lensesOf(layout, options),

@@ -28,6 +28,8 @@ interface Holding {
   interest: Interest;
   /** Its view has been asked for, and not closed since. */
   viewed: boolean;
+  /** What Rodin recorded of a model has been looked up. */
+  hasRecords?: boolean;
   readonly stopWatching?: () => void;
 }
 
@@ -94,7 +96,9 @@ export class Workspace {
     else if (opened) await this.read(holding, { change: "edit", check: false });
     else return this.edit(holding, document);
     if (isModel(file.input)) holding.interest = "lasting";
-    if (this.holdingOf(uri) === holding && this.checksItself(holding)) file.checkRest();
+    if (this.holdingOf(uri) !== holding || !this.checksItself(holding)) return;
+    if (file.snapshot.model) file.queue.requestFaults(true);
+    file.checkRest();
   }
 
   save(uri: string): void {
@@ -156,6 +160,9 @@ export class Workspace {
     const known = this.holdingOf(uri);
     const holding = known ?? this.hold(uri);
     if (holding && !known) void this.read(holding, { change: "edit", check: false, withRecords });
+    else if (holding && withRecords && !holding.hasRecords && isModel(holding.file.input))
+      void this.read(holding, { withRecords });
+    if (holding && withRecords) holding.hasRecords = true;
     if (holding && interest !== "none" && holding.interest !== "lasting") holding.interest = interest;
     return this.find(uri);
   }
@@ -191,7 +198,7 @@ export class Workspace {
 
   /** Asks about a text that a model does not have yet, or may never get. */
   async inquire<I extends Inquiry>(uri: string, text: string, inquiry: I): Promise<Answers[I["kind"]] | undefined> {
-    const file = await this.load(uri, "listed");
+    const file = await this.load(uri, "listed", false);
     const source = file && this.sourceOf(file.uri, file.input, text);
     return (
       source && file.ask(inquiry, { ...source, openModels: new Map(source.openModels).set(file.input.file, text) })

@@ -35,7 +35,7 @@ class Checker {
     if (task.kind === "faults") {
       return this.reply({
         kind: "answer",
-        answer: { faults: this.reading && (await this.faults(this.reading, options)) },
+        answer: { faults: this.reading && (await this.faults(this.reading, options, task.events)) },
       });
     }
     const earlier = task.kind === "explain" ? task.outcome : undefined;
@@ -66,10 +66,10 @@ class Checker {
     }
   }
 
-  private async faults(reading: Reading, options: ProverOptions): Promise<Fault[]> {
+  private async faults(reading: Reading, options: ProverOptions, events?: readonly string[]): Promise<Fault[]> {
     const faults: Fault[] = [];
     for (const system of reading.file.systems?.() ?? []) {
-      const found = await this.diagnoser.faults(system, options, this.supervision);
+      const found = await this.diagnoser.faults(system, options, this.supervision, events);
       for (const { kind, message, origin, formulas } of found) {
         faults.push({
           kind,

@@ -17,8 +17,8 @@ export type Task =
   | Check
   /** Looks for a trace and suggestions. */
   | { readonly kind: "explain"; readonly digest: string; readonly outcome: DiagnosedOutcome }
-  /** Looks for what is wrong with a model though no obligation fails. */
-  | { readonly kind: "faults" };
+  /** Looks for what is wrong with a model though no obligation fails. Of its events, it examines these, or all. */
+  | { readonly kind: "faults"; readonly events?: readonly string[] };
 
 export interface Fault extends Pick<ModelFault, "kind" | "message"> {
   readonly origin: Site;
@@ -85,8 +85,9 @@ export class CheckQueue {
     return this.searches.has(digest);
   }
 
-  requestFaults(): void {
-    if (!this.faults && !this.searches.has(FAULTS)) this.searches.set(FAULTS, { kind: "faults" });
+  /** With `again`, those that are known stand until the new ones are. */
+  requestFaults(again = false): void {
+    if (again || (!this.faults && !this.searches.has(FAULTS))) this.searches.set(FAULTS, { kind: "faults" });
   }
 
   /** Makes the entries unchecked. */

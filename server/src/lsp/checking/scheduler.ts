@@ -6,6 +6,7 @@ import type { FileState } from "../file-state";
 import { IDLE_MS } from "../limits";
 import type { Settings } from "../settings";
 import type { Entry } from "../snapshot";
+import { isVacuous } from "../wording";
 import type { Task } from "./queue";
 import { RemoteChecker } from "./remote-checker";
 
@@ -136,7 +137,7 @@ export class Scheduler {
         : Math.min(prover.timeout, task.kind === "faults" ? FAULT_SECONDS : Infinity);
     const timeout = task.kind === "check" && !task.tried && !alone ? Math.min(full, SHORT_TRY_SECONDS) : full;
     this.running.set(thread, job);
-    const result = await thread.perform(file.snapshot.source, task, { ...prover, timeout });
+    const result = await thread.perform(file.snapshot.source, this.narrowed(job), { ...prover, timeout });
     this.running.delete(thread);
     if (!thread.cancelled && file.queue.wants(task)) {
       const undecided = task.kind === "check" && result.outcome?.verdict.verdict === "unknown";
@@ -144,6 +145,13 @@ export class Scheduler {
       else file.settle(task, result);
     }
     this.update();
+  }
+
+  /** To examine every event takes longer than the check itself, so in a closed file it takes a vacuous proof. */
+  private narrowed({ file, task }: Job): Task {
+    if (task.kind !== "faults" || this.workload.isOpen(file.uri)) return task;
+    const vacuous = file.snapshot.entries.filter((entry) => isVacuous(file, file.queue.outcomeOf(entry)?.verdict));
+    return { ...task, events: vacuous.flatMap(({ event }) => event?.label ?? []) };
   }
 
   /** A thread never shrinks, so those that have grown on closed files are replaced once all is done. */
