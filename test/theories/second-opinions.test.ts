@@ -7,12 +7,18 @@ import { Rechecker } from "../../server/src/prover/recheck/recheck";
 import { scopeOf, sequentIn } from "./support";
 import { COLLECTIONS, axiom, axiomatic, block, operator, theorem } from "./writer";
 
-describe("the evaluator's questions about datatypes", () => {
-  it("keep the guard of a partial field in a pattern", () => {
-    const claim = "∀v· (∃l, y· y ≠ 0 ∧ v = cons(100 ÷ y, l)) ⇒ head(v) ≠ 33";
-    const { goal } = sequentIn(scopeOf(...COLLECTIONS), claim);
+describe("the evaluator's questions about theories", () => {
+  function truthOf(claim: string, ...parts: string[]) {
     const evaluator = evaluatorWithOracle({ carriers: new Map(), values: new Map() }, new Budget(3e6));
-    assert.equal(evaluator.truth(goal).status, "false");
+    return evaluator.truth(sequentIn(scopeOf(...parts), claim).goal).status;
+  }
+
+  it("keep the guard of a partial field in a pattern", () =>
+    assert.equal(truthOf("∀v· (∃l, y· y ≠ 0 ∧ v = cons(100 ÷ y, l)) ⇒ head(v) ≠ 33", ...COLLECTIONS), "false"));
+
+  it("do not take a definition to be defined where its condition is too weak", () => {
+    const tenth = operator("tenth", { n: "ℤ" }, "10 ÷ n");
+    assert.notEqual(truthOf("∀x, y· x > 5000 ∧ y > x ⇒ tenth(y − 2∗x) < 10", tenth), "true");
   });
 });
 

@@ -86,11 +86,14 @@ export class Oracle {
   /** The task of proving a closed claim that is known to be defined. Its recursive functions are given by their equations. */
   taskFor(claim: Term, budget: Budget): Task {
     const lemmas = [...this.established].filter(hasRecursiveFunction);
-    const supported = hasRecursiveFunction(claim) ? implies(and(lemmas), claim) : pointwise(simplify(claim));
-    const goal = withoutDescriptions(supported, (condition) =>
-      [definedness(condition), condition].every((part) => this.isTheorem(part, budget)),
+    const isRecursive = hasRecursiveFunction(claim);
+    const goal = withoutDescriptions(
+      isRecursive ? implies(and(lemmas), claim) : pointwise(simplify(claim)),
+      (condition) => [definedness(condition), condition].every((part) => this.isTheorem(part, budget)),
     );
-    return taskOf({ notation: "event-b", hypotheses: [], goal, goalDefinedness: "assumed" });
+    // Only the claim was found to be defined. An operator's definition, which the simplifier puts in, may not be.
+    const defined = isRecursive ? goal : claim;
+    return taskOf({ notation: "event-b", hypotheses: [], goal: defined, goalDefinedness: "assumed" }, goal);
   }
 
   private isTheorem(claim: Term, budget: Budget): boolean {
