@@ -222,6 +222,7 @@ function relationRules(term: Comprehension, scope: Scope): Partial<Rules> {
   const part = (side: Side): Term => expression.args[side === "left" ? 0 : 1];
   const applied = term.form === "lambda" ? applicationOf(term, expression, scope) : undefined;
   return {
+    ...(applied && { has: (pair, cx) => applied((pair as Pair).left, cx).has((pair as Pair).right, cx) }),
     partners: (side, value, cx) => {
       if (side === "left" && applied) return applied(value, cx);
       const { narrowed, bind } = derived(term, `partners ${side}`, () =>

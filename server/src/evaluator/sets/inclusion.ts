@@ -53,10 +53,18 @@ export function sameSet(a: SetValue, b: SetValue, cx: Context): boolean {
   if (exceeds(ours, theirs) || exceeds(theirs, ours)) return false;
   if (ours === 0n || theirs === 0n) return isEmpty(ours === 0n ? b : a, cx);
   if (typeof ours === "bigint" && ours === theirs) return b instanceof Listed ? isSubset(b, a, cx) : isSubset(a, b, cx);
+  // A part of a function that has all its arguments is the whole.
+  const hasAllArguments = (): boolean =>
+    isLambda(a) && isLambda(b) && surely(() => isSubset(projection(b, "left", cx), projection(a, "left", cx), cx));
   return all(
     () => isSubset(a, b, cx),
-    () => isSubset(b, a, cx),
+    () => hasAllArguments() || isSubset(b, a, cx),
   );
+}
+
+function isLambda(set: SetValue): boolean {
+  const origin = originOf(set);
+  return origin?.op === "comprehension" && origin.term.form === "lambda";
 }
 
 export const areDisjoint = (a: SetValue, b: SetValue, cx: Context): boolean => isEmpty(intersection(a, b, cx), cx);
