@@ -1,8 +1,8 @@
 // Tabulates what is decided in each project of a folder, beside what Rodin or Atelier B recorded, as Markdown.
-// Usage: npm run bench:proofs -- FOLDER [FLAGS OF obligo check]
+// Usage: npm run bench:proofs -- FOLDER [FLAGS OF obligo check]. A JSON report in the folder stands for its project.
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
 import type { Report, Result } from "../server/src/reports/results";
 import { bundlePath } from "../server/src/platform/bundles";
 
@@ -10,6 +10,7 @@ type Test = (result: Result) => boolean;
 type Column = (results: readonly Result[]) => string | number;
 
 const isProved: Test = ({ verdict }) => verdict === "proved";
+const isVacuous: Test = (result) => result.verdict === "proved" && result.vacuous;
 const isRefuted: Test = ({ verdict }) => verdict === "counterexample";
 const isDecided: Test = (result) => isProved(result) || isRefuted(result);
 
@@ -18,10 +19,11 @@ const count =
   (results) =>
     results.filter(test).length;
 
+/** Vacuous proofs are left out on both sides: they say nothing of what can be proved. */
 const ofRecord =
   (recorded: Result["recorded"], test: Test): Column =>
   (results) => {
-    const all = results.filter((result) => result.recorded === recorded);
+    const all = results.filter((result) => result.recorded === recorded && !isVacuous(result));
     return all.length === 0 ? "" : `${all.filter(test).length}/${all.length}`;
   };
 
@@ -36,7 +38,7 @@ const COLUMNS: Record<string, Column> = {
   "auto, proved": ofRecord("auto", isProved),
   "manual, proved": ofRecord("manual", isProved),
   "open, decided": ofRecord("open", isDecided),
-  vacuous: count((result) => result.verdict === "proved" && result.vacuous),
+  vacuous: count(isVacuous),
   refuted: count(isRefuted),
   undecided: count((result) => !isDecided(result)),
   simplifier: shareOf("simplifier"),
@@ -45,7 +47,18 @@ const COLUMNS: Record<string, Column> = {
 };
 
 function check(project: string, flags: readonly string[]): Report {
-  const args = [bundlePath("obligo"), "check", project, "--no-cache", "--format", "json", ...flags];
+  if (project.endsWith(".json")) return JSON.parse(readFileSync(project, "utf8")) as Report;
+  const args = [
+    bundlePath("obligo"),
+    "check",
+    project,
+    "--from",
+    "obligations",
+    "--no-cache",
+    "--format",
+    "json",
+    ...flags,
+  ];
   const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 30 });
   if (stdout === "") throw new Error(`no report on ${project}: ${stderr}`);
   return JSON.parse(stdout) as Report;
@@ -68,10 +81,10 @@ const headings = ["project", ...Object.keys(COLUMNS), "seconds"];
 printRow(headings);
 printRow(headings.map((_, index) => (index === 0 ? "---" : "--:")));
 const reports = readdirSync(folder, { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
+  .filter((entry) => entry.isDirectory() || entry.name.endsWith(".json"))
   .map(({ name }) => {
     const report = check(join(folder, name), flags);
-    printProject(name, [report]);
+    printProject(basename(name, ".json"), [report]);
     return report;
   });
 printProject("**all**", reports);
