@@ -28,6 +28,8 @@ export interface Resources {
   readonly contradictions: Contradictions;
   smt(): Promise<SmtProver>;
   isSmtStarted(): boolean;
+  /** Z3 proved the last obligation that the simplifier left open. */
+  isSmtLeading: boolean;
 }
 
 /** The solver's attempts grow tenfold, so each is charged a little ahead for the next. */
@@ -35,6 +37,8 @@ const SOLVER_SHARE: Share = { weight: 1, handicap: 0, surcharge: 15 };
 /** Z3 looks only at the facts near the goal, so among many it is quicker than the solver's first attempt on all. */
 const LATE_SOLVER_SHARE: Share = { ...SOLVER_SHARE, handicap: 25 };
 const MANY_FACTS = 100;
+/** Neighbouring obligations are alike, so among this many facts Z3 also goes first if it proved the last one. */
+const SEVERAL_FACTS = 20;
 const Z3_SHARE: Share = { weight: 2, handicap: 0, surcharge: 0 };
 /** Starting Z3 takes longer than the solver needs for most small sequents. */
 const COLD_Z3_SHARE: Share = { ...Z3_SHARE, handicap: 200 };
@@ -84,7 +88,9 @@ export class Portfolio {
     const byCases = proveByCases(this.task, this.task.witnesses, this.task.knowledge);
     if (byCases) return this.proved("simplifier", byCases);
     this.enterEngines();
-    return (await this.turns.race(this.budget, (from, attempt) => this.follow(from, attempt))) ?? this.unknown();
+    const decision = await this.turns.race(this.budget, (from, attempt) => this.follow(from, attempt));
+    this.resources.isSmtLeading = decision?.verdict.verdict === "proved" && decision.verdict.engine === "smt";
+    return decision ?? this.unknown();
   }
 
   private enterEngines(): void {
@@ -92,7 +98,7 @@ export class Portfolio {
     const isZ3Warm = engine !== "clp" && this.resources.isSmtStarted();
     if (engine !== "smt") {
       const attempts = solverAttempts(this.sequent, this.task, (steps) => this.searchSettings(steps));
-      const isLate = isZ3Warm && this.task.facts.length > MANY_FACTS;
+      const isLate = isZ3Warm && this.task.facts.length > (this.resources.isSmtLeading ? SEVERAL_FACTS : MANY_FACTS);
       this.turns.enter("clp", attempts, isLate ? LATE_SOLVER_SHARE : SOLVER_SHARE);
     }
     if (engine !== "clp") {

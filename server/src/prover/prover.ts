@@ -19,6 +19,7 @@ export class Prover {
     solutions: new Solutions(),
     contradictions: new Contradictions(),
     isSmtStarted: () => this.z3 !== undefined,
+    isSmtLeading: false,
     smt: () => (this.z3 ??= this.startSmt()),
   };
 

@@ -5,7 +5,7 @@ import { boundBy, childrenOf, isOp, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
 import { simplifiedConjuncts } from "../simplifier/conjuncts";
 import { freshIdentifier } from "../tactics/subterms";
-import { needsLemmas } from "./schedule";
+import { needsLemmas } from "./traits";
 
 /** It has a value only if all its parts have. */
 function isStrict(term: Term): boolean {

@@ -11,7 +11,7 @@ import { clauseOf, completed, type Clause } from "../tactics/clauses";
 import { matched, type Values } from "../tactics/matching";
 import { isLocal } from "../tactics/tactic";
 import type { Fact } from "../task";
-import { needsLemmas } from "./schedule";
+import { needsLemmas } from "./traits";
 
 const MOST_INSTANCES = 60;
 

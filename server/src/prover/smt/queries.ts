@@ -1,33 +1,18 @@
 // The queries for one goal: each strategy of the schedule in turn, under ever larger limits.
 import type { Budget } from "../../logic/budget";
-import { implies } from "../../logic/build";
 import type { Term } from "../../logic/terms";
-import { carriersOf, freeIdentifiers, freeIdentifiersOfAll } from "../../logic/variables";
-import { TRUE, not, type Expr } from "../../smt/language/expressions";
-import { isLinearArithmetic } from "../../smt/language/fragments";
+import { carriersOf, freeIdentifiersOfAll } from "../../logic/variables";
 import { readModel } from "../../smt/models/read";
 import { Problem } from "../../smt/problem";
 import type { ScriptWriter } from "../../smt/script";
 import type { RawModel } from "../../smt/z3/protocol";
 import type { Z3 } from "../../smt/z3/z3";
 import { Relevance } from "../relevance";
-import { schemeInstances } from "../schemes/schemes";
+import type { Attempt, Fact, Proof, Task } from "../task";
+import { premisesOf, type Premise } from "./premises";
 import type { Search, Work } from "./proof-search";
-import { singleness, strictConditions } from "./conditions";
-import { isUniversal } from "../simplifier/shapes";
-import { sizeComparisons } from "./sizes";
-import { groundInstances } from "./ground-instances";
-import { instancesAtGoal, refusedWitnesses } from "./set-instances";
-import {
-  SUBJECTS,
-  isNonlinear,
-  needsLemmas,
-  type Planner,
-  type Schedule,
-  type Strategy,
-  type Traits,
-} from "./schedule";
-import type { Attempt, Fact, Proof, Task, Theorem } from "../task";
+import type { Planner, Schedule, Strategy } from "./schedule";
+import { traitsOf } from "./traits";
 
 const GROWTH_OF_STEPS = 4;
 /** What a query is taken to have cost if it ended before its limit. */
@@ -35,16 +20,6 @@ const STEPS_OF_A_SHORT_QUERY = 25_000;
 const STEPS_TO_READ_A_MODEL = 300_000;
 
 const unknown = (reason: string): Attempt => ({ status: "unknown", reason });
-
-/** What is asserted: a fact or a consequence of it, or else the negated goal or a consequence of that. */
-interface Premise {
-  readonly formula: Expr;
-  /** The term that it is the translation of, or the negated translation. */
-  readonly predicate: Term;
-  readonly fact?: Fact;
-  /** What a second solver needs to be told, to get it from the fact. */
-  readonly theorem?: Theorem;
-}
 
 /** What the goals of one obligation share. */
 export interface Setting {
@@ -94,23 +69,7 @@ export class SmtSearch {
   }
 
   private schedule(): Schedule {
-    return this.setting.plan(this.traitsOf(this.task.goal));
-  }
-
-  private traitsOf(goal: Term): Traits {
-    const { facts } = this.task;
-    const isLinear = (predicate: Term): boolean => isLinearArithmetic(this.problem.formula(predicate));
-    const assumedByGoal = facts.filter(({ sources, definedness }) => sources.length === 0 && !definedness);
-    return {
-      isArithmetic: isLinear(goal) && facts.every(({ predicate }) => isLinear(predicate)),
-      isScalar: [...freeIdentifiers(goal).values()].every(({ type }) => type.kind !== "set"),
-      needsLemmas: needsLemmas(goal) || assumedByGoal.some(({ predicate }) => needsLemmas(predicate)),
-      isNonlinear:
-        isNonlinear(goal) ||
-        this.relevance
-          .select(goal, SUBJECTS)
-          .some(({ predicate }) => freeIdentifiers(predicate).size > 0 && isNonlinear(predicate)),
-    };
+    return this.setting.plan(traitsOf(this.task, this.problem, this.relevance));
   }
 
   private async *tryEach(strategies: readonly Strategy[], round: number): Search {
@@ -123,53 +82,11 @@ export class SmtSearch {
     return undefined;
   }
 
-  private premises(strategy: Strategy, ring: readonly Fact[], goal: Term): Premise[] {
-    const premise = (predicate: Term, fact?: Fact): Premise => ({
-      predicate,
-      fact,
-      formula: this.problem.formula(predicate),
-    });
-    const instanceOf = ({ fact, instance }: { fact: Fact; instance: Term }): Premise => ({
-      ...premise(instance, fact),
-      theorem: { name: "instance of a hypothesis", predicate: implies(fact.predicate, instance) },
-    });
-    const rounds = strategy.instantiates ?? 0;
-    const kept = rounds > 0 ? ring.filter(({ predicate }) => !isUniversal(predicate)) : ring;
-    const premises = kept.map((fact) => premise(fact.predicate, fact));
-    if (rounds > 0) {
-      premises.unshift(...groundInstances(ring, goal, rounds).map(instanceOf));
-      const comparisons = sizeComparisons(
-        goal,
-        premises.map(({ predicate }) => predicate),
-      );
-      premises.push(...comparisons.map((theorem) => ({ ...premise(theorem.predicate), theorem })));
-    }
-    premises.push({ predicate: goal, formula: not(this.problem.formula(goal)) });
-    for (const fact of ring) premises.push(...singleness(fact.predicate).map((single) => premise(single, fact)));
-    if (strategy.ring.conditions) {
-      for (const fact of ring.filter(({ sources, definedness }) => sources.length === 0 && !definedness)) {
-        premises.push(...strictConditions(fact.predicate).map((condition) => premise(condition, fact)));
-      }
-      premises.push(...strictConditions(goal).map((condition) => premise(condition)));
-    }
-    if (strategy.lemmas !== "none") {
-      const stated = ring.flatMap(({ predicate, definedness }) => (definedness ? [] : predicate));
-      premises.push(...schemeInstances(goal, stated.toReversed()).map(({ predicate }) => premise(predicate)));
-    }
-    if (strategy.guessesSets) {
-      const stated = ring.filter(({ definedness }) => !definedness);
-      const context = stated.filter(({ selected }) => selected).map(({ predicate }) => predicate);
-      for (const refusal of refusedWitnesses(goal, context)) premises.push(premise(refusal));
-      premises.push(...instancesAtGoal(stated, goal).map(instanceOf));
-    }
-    return premises.filter(({ formula }) => formula !== TRUE);
-  }
-
   /** One query, unless an earlier one shows it to be pointless. */
   private async attempt(strategy: Strategy, goal: Term, round: number): Promise<Attempt | undefined> {
     const { budget, z3, writer, work } = this.setting;
     const ring = this.relevance.select(goal, strategy.ring);
-    const premises = this.premises(strategy, ring, goal);
+    const premises = premisesOf(strategy, ring, goal, this.problem);
     const script = writer.write(
       premises.map(({ formula }) => formula),
       strategy,

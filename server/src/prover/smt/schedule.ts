@@ -1,10 +1,8 @@
 // Which queries are put to Z3, and in what order. Work is counted in Z3's steps, a few million to the second.
-import type { Operator } from "../../logic/operators";
-import { isOp, type Term } from "../../logic/terms";
-import { visitTerms } from "../../logic/variables";
 import { UNWEIGHTED, type Encoding, type Weights } from "../../smt/script";
 import type { Query } from "../../smt/z3/protocol";
 import type { Ring } from "../relevance";
+import { SUBJECTS, type Traits } from "./traits";
 
 /** How Z3 goes about a script with quantifiers. */
 type Method = Pick<Query, "parameters" | "tactics">;
@@ -20,60 +18,15 @@ export interface Strategy extends Encoding {
 }
 
 export interface Schedule {
-  /** Tried on the goal as a whole. */
+  /** Tried first, and on a conjunction as a whole. */
   readonly opening: readonly Strategy[];
-  /** Tried after those on each conjunct of the goal, and all again and again with more steps. */
+  /** Tried after those on a goal that is no conjunction, and all again and again with more steps. */
   readonly main: readonly Strategy[];
-}
-
-export interface Traits {
-  /** The goal and all facts are linear arithmetic. */
-  readonly isArithmetic: boolean;
-  /** The goal speaks of no named set or function. */
-  readonly isScalar: boolean;
-  readonly needsLemmas: boolean;
-  /** The goal, or a fact about its identifiers, multiplies or divides by a variable. */
-  readonly isNonlinear: boolean;
 }
 
 export type Planner = (traits: Traits) => Schedule;
 
-const DESCRIBED_BY_LEMMAS: readonly Operator[] = [
-  "card",
-  "finite",
-  "finiteSubsets",
-  "finiteSubsets1",
-  "min",
-  "max",
-  "power",
-  "signedPower",
-  "closure",
-  "closure1",
-  "iterate",
-  "conc",
-];
-
-/** Whether the term has an operator that only lemmas give a meaning to. */
-export function needsLemmas(root: Term): boolean {
-  let found = false;
-  visitTerms([root], (term) => {
-    found ||= term.kind === "operator" && DESCRIBED_BY_LEMMAS.includes(term.op) && !isOp(term.args[0], "extension");
-    found ||= term.kind === "comprehension" && (term.form === "sum" || term.form === "product");
-  });
-  return found;
-}
-
-export function isNonlinear(root: Term): boolean {
-  let found = false;
-  visitTerms([root], (term) => {
-    const factors = isOp(term, "mul") ? term.args : isOp(term, "div") || isOp(term, "mod") ? [term, term.args[1]] : [];
-    found ||= factors.filter(({ kind }) => kind !== "integer").length > 1;
-  });
-  return found;
-}
-
 const CORE: Ring = { depth: 0, tolerance: 1, selected: true, conditions: false };
-export const SUBJECTS: Ring = { depth: 1, tolerance: 1, selected: false, conditions: false };
 const GOAL: Ring = { depth: 2, tolerance: 1.2, selected: false, conditions: false };
 const NEAR: Ring = { depth: 1, tolerance: 1.5, selected: true, conditions: false };
 const FAR: Ring = { depth: 3, tolerance: 2, selected: true, conditions: false };

@@ -10,18 +10,19 @@ import { isLocal, statedFacts, type Tactic } from "./tactic";
 
 /** The condition of the first choice between two sets that is under no binder. */
 function conditionIn(term: Term): Term | undefined {
-  if (isOp(term, "ite") && term.type.kind === "set") return term.args[0];
-  return boundBy(term).length > 0 ? undefined : childrenOf(term).map(conditionIn).find(Boolean);
+  const choice = outerPartsOf(term).find((part) => isOp(part, "ite") && part.type.kind === "set");
+  return choice && childrenOf(choice)[0];
 }
 
 /** The term where the condition is known to be true (1) or false (2). */
-function chosen(term: Term, condition: Term, branch: 1 | 2): Term {
-  if (isOp(term, "ite") && sameTerm(term.args[0], condition)) return chosen(term.args[branch], condition, branch);
-  if (boundBy(term).length > 0) return term;
-  return withChildren(
-    term,
-    childrenOf(term).map((child) => chosen(child, condition, branch)),
-  );
+function chosen(root: Term, condition: Term, branch: 1 | 2): Term {
+  const done = new TermMap<Term>();
+  const restated = (term: Term): Term =>
+    done.remember(term, () => {
+      if (isOp(term, "ite") && sameTerm(term.args[0], condition)) return restated(term.args[branch]);
+      return boundBy(term).length > 0 ? term : withChildren(term, childrenOf(term).map(restated));
+    });
+  return restated(root);
 }
 
 export const CONDITIONAL_SETS: Tactic = {

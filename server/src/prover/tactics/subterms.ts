@@ -25,7 +25,19 @@ export function partsOf(terms: readonly Term[]): Term[] {
   return parts;
 }
 
-export const hasBinder = (term: Term): boolean => boundBy(term).length > 0 || childrenOf(term).some(hasBinder);
+/** The parts of a term that are under no binder, parents first. Each shared part comes once. */
+export function outerPartsOf(root: Term): Term[] {
+  const parts = new Set<Term>();
+  const collect = (term: Term): void => {
+    if (parts.has(term)) return;
+    parts.add(term);
+    if (boundBy(term).length === 0) childrenOf(term).forEach(collect);
+  };
+  collect(root);
+  return [...parts];
+}
+
+export const hasBinder = (term: Term): boolean => outerPartsOf(term).some((part) => boundBy(part).length > 0);
 
 /** The leaves of a tree of maplets. */
 export const componentsOf = (term: Term): Term[] => (isOp(term, "maplet") ? term.args.flatMap(componentsOf) : [term]);
