@@ -1,16 +1,16 @@
 // What follows from an atom about min, max or card, and is of more use to Z3 than the atom.
 import { and, forall, implies, make } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
-import { boundBy, childrenOf, isOp, type Term } from "../../logic/terms";
+import { boundBy, isOp, type Term } from "../../logic/terms";
 import { elementType } from "../../logic/types";
 import { simplifiedConjuncts } from "../simplifier/conjuncts";
-import { freshIdentifier } from "../tactics/subterms";
+import { freshIdentifier, outerPartsOf } from "../tactics/subterms";
 import { needsLemmas } from "./traits";
 
 /** It has a value only if all its parts have. */
 function isStrict(term: Term): boolean {
-  if (boundBy(term).length > 0 || term.kind === "call") return false;
-  return childrenOf(term).every((child) => child.type.kind !== "predicate" && isStrict(child));
+  const isPlain = (part: Term): boolean => part === term || part.type.kind !== "predicate";
+  return outerPartsOf(term).every((part) => isPlain(part) && boundBy(part).length === 0 && part.kind !== "call");
 }
 
 /** Predicates that are true wherever the literal is defined. */

@@ -2,21 +2,19 @@
 // Stated of these sets alone, they leave Z3 a first-order problem, where the whole catalogue would swamp it.
 import { and, implies } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
-import { boundBy, childrenOf, isOp, type Term } from "../../logic/terms";
+import { isOp, type Term } from "../../logic/terms";
 import { elementType, sameType } from "../../logic/types";
 import { substitute } from "../../logic/variables";
 import { LEMMAS, TYPE_VARIABLES } from "../../smt/lemmas/catalogue";
 import { parseLemmaPart } from "../../smt/lemmas/instances";
 import { withoutRepeats } from "../simplifier/shapes";
+import { outerPartsOf } from "../tactics/subterms";
 import type { Theorem } from "../task";
 
 const MOST_IN_GOAL = 3;
 const MOST_COMPARED = 3;
 
-function countedIn(term: Term): Term[] {
-  if (boundBy(term).length > 0) return [];
-  return isOp(term, "card") ? [term.args[0]] : childrenOf(term).flatMap(countedIn);
-}
+const countedIn = (term: Term): Term[] => outerPartsOf(term).flatMap((part) => (isOp(part, "card") ? part.args : []));
 
 function instancesAt(names: readonly string[], sets: readonly Term[]): Theorem[] {
   const typing = new Map([[TYPE_VARIABLES[0], elementType(sets[0].type)]]);

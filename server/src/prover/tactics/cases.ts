@@ -1,7 +1,7 @@
 // Tactics that go by cases, so that the simplifier can take the sets of each case apart before Z3 sees them.
 import { and, exists, forall, implies, make, not, withChildren } from "../../logic/build";
 import { definedness } from "../../logic/definedness";
-import { sameTerm } from "../../logic/equality";
+import { TermMap, sameTerm } from "../../logic/equality";
 import { boundBy, childrenOf, isOp, type Term } from "../../logic/terms";
 import { freeIdentifiersOfAll, mentionsAny, openQuantifier } from "../../logic/variables";
 import { Claim } from "./claims";
