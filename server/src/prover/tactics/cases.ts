@@ -5,7 +5,7 @@ import { TermMap, sameTerm } from "../../logic/equality";
 import { boundBy, childrenOf, isOp, type Term } from "../../logic/terms";
 import { freeIdentifiersOfAll, mentionsAny, openQuantifier } from "../../logic/variables";
 import { Claim } from "./claims";
-import { freshIdentifier, isExistential, replacing } from "./subterms";
+import { freshIdentifier, isExistential, replacing, outerPartsOf } from "./subterms";
 import { isLocal, statedFacts, type Tactic } from "./tactic";
 
 /** The condition of the first choice between two sets that is under no binder. */
