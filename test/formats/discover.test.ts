@@ -44,11 +44,11 @@ describe("discovery", () => {
       "m0.bps": "",
       "rodin/m0.bum": "",
       "rodin/m1.bpo": "",
-      "M.mch": "",
+      "M.pmi": "",
       "a.doc": "",
       "empty/a.txt": "",
     });
-    const { files, messages } = await found(folder, "m0.bps", "rodin", "M.mch", "a.doc", "empty", "missing");
+    const { files, messages } = await found(folder, "m0.bps", "rodin", "M.pmi", "a.doc", "empty", "missing");
     assert.deepEqual(files, ["rodin/m0.bum", "rodin/m1.bpo"]);
     const expected = [
       /m0\.bpo.*build the project in Rodin/,

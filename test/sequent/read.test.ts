@@ -6,7 +6,7 @@ import { CASES, errorsOf, linesOf, read, sequentOf } from "./support";
 describe("the .sequent reader", () => {
   it("reads every case, with any line ends and blanks", () => {
     const all = (text) => read(text).obligations.map((one) => [one.name, one.line, linesOf(one)]);
-    assert.equal(CASES.flatMap(all).length, 114);
+    assert.equal(CASES.flatMap(all).length, CASES.join("\n").match(/^sequent /gm).length);
     for (const text of CASES) {
       for (const [from, to] of [
         ["\n", "\r\n"],
