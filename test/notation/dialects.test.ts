@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { outlineOf } from "../../server/src/formats/sequent/outline";
 import { print } from "../../server/src/notation/print";
 import { error, grouping, term } from "./support";
+import { sequentsIn } from "../prover/checking";
 
 const read = (text) => print(term(text, "b"), "b");
 
@@ -42,5 +43,15 @@ describe("ProB's dialect", () => {
   it("lets a hypothesis run over the lines of an IF", () => {
     const text = "notation b\nsequent s\n y = IF x > 0\n THEN\n 1\n ELSE 2\n END\n x = 1\n |- y = 1";
     assert.equal(outlineOf(text).sequents[0].hypotheses.length, 2);
+  });
+});
+
+describe("𝔹 in a .sequent file of classical B", () => {
+  const goalOf = (...lines) => sequentsIn(["notation b", ...lines].join("\n"))[0].goal;
+
+  it("is BOOL, unless the file declares it or can be read only with it as a name", () => {
+    assert.equal(goalOf("sequent s", "x : 𝔹").args[1].op, "booleans");
+    assert.equal(goalOf("sets 𝔹", "sequent s", "x : 𝔹").args[1].kind, "carrier");
+    assert.equal(goalOf("sequent s", "𝔹 = {0, 1}").args[0].name, "𝔹");
   });
 });

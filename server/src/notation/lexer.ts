@@ -41,6 +41,9 @@ const isLineBreak = (code: number): boolean => code === 10 || code === 13;
 
 const isRodinKeyword = (word: string, sign: Sign): boolean => word === SPELLINGS[sign].symbol && sign !== "strings";
 
+/** ProB's `BOOL`. It is not reserved: a `.sequent` file may use it as a name. */
+export const SOFT_KEYWORD = "𝔹";
+
 /** Whether a name can be written without backquotes. */
 export function isPlainName(name: string, grammar: Grammar): boolean {
   const token = new Lexer(name, grammar).next();

@@ -8,7 +8,7 @@ import { CONDITIONAL, OperatorLexer } from "./calls";
 import { attempt, type FormulaError, type Result } from "./errors";
 import { grammarOf } from "./grammar";
 import { Inference, undeclared, type Environment } from "./inference";
-import { Lexer } from "./lexer";
+import { Lexer, SOFT_KEYWORD } from "./lexer";
 import { Parser } from "./parser";
 import type { Syntax } from "./syntax";
 import { Tokens } from "./tokens";
@@ -21,6 +21,8 @@ export interface ParseOptions extends Environment {
    * are compared code point by code point, and the words of the ASCII notation (`or`, `NAT`) are names.
    */
   readonly verbatim?: boolean;
+  /** `SOFT_KEYWORD` is a name. */
+  readonly softKeywordIsName?: boolean;
   /** By default either will do. */
   readonly expect?: "predicate" | "expression";
 }
@@ -39,7 +41,11 @@ function lexerFor(
   range: Span = { start: 0, end: text.length },
 ): Pick<Lexer, "next"> {
   const { notation, closed, verbatim, vocabulary } = options;
-  const isDeclared = closed ? declaredIn(options) : undefined;
+  const isDeclared = closed
+    ? declaredIn(options)
+    : options.softKeywordIsName
+      ? (name: string): boolean => name === SOFT_KEYWORD
+      : undefined;
   const from = (start: number): Lexer =>
     new Lexer(text, grammarOf(notation), { start, end: range.end }, isDeclared, verbatim);
   const mayCall = vocabulary && (vocabulary.operatorNames.size > 0 || text.includes(CONDITIONAL));

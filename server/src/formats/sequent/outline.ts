@@ -3,7 +3,7 @@ import type { Notation } from "../../logic/sequent";
 import type { Span } from "../../logic/terms";
 import type { FormulaError } from "../../notation/errors";
 import { grammarOf, type Grammar } from "../../notation/grammar";
-import { Lexer, type Token } from "../../notation/lexer";
+import { Lexer, SOFT_KEYWORD, type Token } from "../../notation/lexer";
 import type { Sign } from "../../notation/spellings";
 
 export interface Name {
@@ -59,7 +59,7 @@ const NOTATIONS: ReadonlyMap<string, Notation> = new Map([
 ]);
 
 const spanOf = ({ start, end }: Span): Span => ({ start, end });
-const isName = ({ kind }: Token): boolean => kind === "name" || kind === "quoted";
+const isName = ({ kind, text }: Token): boolean => kind === "name" || kind === "quoted" || text === SOFT_KEYWORD;
 
 class OutlineReader {
   private grammar: Grammar;

@@ -5,6 +5,7 @@ import type { Term } from "../../logic/terms";
 import type { Type } from "../../logic/types";
 import { freeIdentifiersOfAll } from "../../logic/variables";
 import type { FormulaError } from "../../notation/errors";
+import { SOFT_KEYWORD } from "../../notation/lexer";
 import { parseSyntax, typeFormulas, type ParseOptions, type Parsed, type ParsedSyntax } from "../../notation/parse";
 import { unquote } from "../../notation/quoting";
 import type { ReadOptions } from "../../models/obligation";
@@ -50,12 +51,22 @@ export class FileTyping {
   constructor(
     private readonly text: string,
     private readonly outline: Outline,
-    { bounds, identifiers: given = new Map() }: SequentOptions,
+    private readonly given: SequentOptions,
+    softKeywordIsName = false,
   ) {
+    const { bounds } = given;
     const { notation } = outline;
     this.sets = declareSets(outline.sets, notation);
-    const identifiers = new Map([...given, ...this.sets.identifiers]);
-    this.options = { notation, bounds, carriers: this.sets.carriers, identifiers, expect: "predicate" };
+    const identifiers = new Map([...(given.identifiers ?? []), ...this.sets.identifiers]);
+    softKeywordIsName ||= identifiers.has(SOFT_KEYWORD) || this.sets.carriers.has(SOFT_KEYWORD);
+    this.options = {
+      notation,
+      bounds,
+      carriers: this.sets.carriers,
+      identifiers,
+      softKeywordIsName,
+      expect: "predicate",
+    };
     this.axioms = outline.axioms.map((axiom) => this.parse(axiom));
     this.shared = outline.axioms.map(() => new TermMap());
     const axioms = typeFormulas(text, this.axioms, this.options);
@@ -71,7 +82,15 @@ export class FileTyping {
     return [...this.outline.errors, ...this.sets.errors, ...errors.filter((error) => !error.uninferred)];
   }
 
+  /** The soft keyword is a name in a sequent that can only be read so. */
   type(sequent: SequentOutline): TypedSequent {
+    const typed = this.typeAsSpelled(sequent);
+    if (typed.errors.length === 0 || !this.text.includes(SOFT_KEYWORD)) return typed;
+    const again = new FileTyping(this.text, this.outline, this.given, true).typeAsSpelled(sequent);
+    return again.errors.length === 0 ? again : typed;
+  }
+
+  private typeAsSpelled(sequent: SequentOutline): TypedSequent {
     const results = this.results([...sequent.hypotheses, ...(sequent.goal ? [sequent.goal] : [])]);
     const terms = termsOf(results);
     const errors = primaryErrors([
