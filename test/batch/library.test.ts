@@ -40,6 +40,16 @@ describe("the library", () => {
     assert.deepEqual([interrupted, ...results.map(({ verdict }) => verdict)], [true, "proved", "unknown"]);
   });
 
+  it("does not abort a program that has async hooks", () => {
+    box.write(
+      "hooked.cjs",
+      `const { checkText } = require(${JSON.stringify(join(ROOT, "dist", "index.js"))});`,
+      `const check = () => checkText(${JSON.stringify(endless("e"))}, { engine: "clp", timeout: 0.5 });`,
+      `new (require("node:async_hooks").AsyncLocalStorage)().run(0, check).then((it) => console.log(it.results[0].verdict));`,
+    );
+    assert.equal(execFileSync(process.execPath, ["hooked.cjs"], { cwd: box.folder, encoding: "utf8" }), "unknown\n");
+  });
+
   it("rejects options that make no sense", async () => {
     await assert.rejects(library().checkText("", { jobs: 0 }), /jobs must be/);
     await assert.rejects(library().checkText("", { file: "a.txt" }), RangeError);

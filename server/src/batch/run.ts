@@ -31,6 +31,8 @@ export interface RunOptions extends Selection {
   /** Ends the run early, with what is known. */
   readonly signal?: AbortSignal;
   readonly observer?: Observer;
+  /** A small run may then start on this thread. In a program with async hooks, Node.js aborts when that is cut short. */
+  readonly ownsProcess?: boolean;
   /** Called before each worker is started. */
   beforeWorker?(): void;
   /** Told of trouble that changes no verdict. */
@@ -63,7 +65,7 @@ export async function run(
   }
 
   const digests = cache !== undefined || shard !== undefined;
-  const small = !solver && !prover.explain && isSmall(documents);
+  const small = options.ownsProcess && !solver && !prover.explain && isSmall(documents);
   const check = (recheck?: Recheck): Promise<void> =>
     runPool(documents, { ...options, recheck, script: bundlePath("batch-worker"), digests, small }, ledger);
   await (solver ? solver.during(check) : check());

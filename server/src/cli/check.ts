@@ -98,6 +98,7 @@ async function runOptions(flags: CheckFlags, signal: AbortSignal): Promise<RunOp
     cacheFolder: flags.cache ? (flags.cacheDir ?? (await defaultCacheFolder())) : undefined,
     signal,
     warn,
+    ownsProcess: true,
     beforeWorker: tunerForWorkers(),
   };
 }
