@@ -32,6 +32,19 @@ const CASES = [
   ["MACHINE M OPERATIONS op(p) = PRE p : «1|0»..3 & 6 mod p = 0 THEN skip END END", "WellDefinedness_Precondition_op"],
   ["MACHINE M OPERATIONS r <-- op(s) = PRE s : «seq1|seq»(BOOL) THEN r := first(s) END END", "WellDefinedness_op"],
   ["MACHINE M INCLUDES Counter(«9|10») END", "InstanciatedConstraintsLemmas", COUNTER],
+  [
+    "REFINEMENT R REFINES M INCLUDES Counter(«3|10») END",
+    "InstanciatedConstraintsLemmas",
+    "MACHINE M INCLUDES Counter(2) END",
+    COUNTER,
+  ],
+  [
+    "IMPLEMENTATION I REFINES M IMPORTS Counter(3) OPERATIONS r <-- op = r := «1|2» END",
+    "Operation_op",
+    "MACHINE M INCLUDES Counter(2) OPERATIONS r <-- op = r := 1 END",
+    COUNTER,
+  ],
+  ["MACHINE M INCLUDES Voters«, People|» END", "UsedOperation_die", VOTERS, PEOPLE],
   ["MACHINE M INCLUDES Box(«1..2|{1} - {1}») END", "InstanciatedConstraintsLemmas", "MACHINE Box(T) END"],
   [
     "MACHINE M INCLUDES a.Counter(2), b.Counter(3) OPERATIONS op = PRE a.n < 2 THEN «a|b».inc END END",

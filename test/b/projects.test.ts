@@ -61,6 +61,15 @@ describe("a project of Atelier B", () => {
     assert.deepEqual(await checked(edited, "M.mch", "obligations"), ["bdp/M.pog"]);
   });
 
+  it("notices a change behind a machine that is missing, and does not vouch for one that has gone", async () => {
+    const [source, copy] = [SOURCE, COPY].map((text) => text.replace("SEES S", "SEES Library, S"));
+    const files = { ...PROJECT, "M.mch": source, "bdp/src/M.mch": copy };
+    assert.deepEqual(await checked(files, "M.mch"), ["bdp/M.pog"]);
+    assert.match((await checked({ ...files, "S.mch": "MACHINE S SETS T END" }, "M.mch"))[0], /S\.mch has changed/);
+    const gone = { ...files, "bdp/src/Library.mch": "MACHINE Library END" };
+    assert.match((await checked(gone, "M.mch"))[0], /cannot be told/);
+  });
+
   it("may keep its sources in src, and may be an archive", async () => {
     const { "M.mch": source, "S.mch": seen, ...rest } = PROJECT;
     const files = Object.entries({ ...rest, "src/M.mch": source.replace("== 5", "== 4"), "src/S.mch": seen });

@@ -25,6 +25,24 @@ describe("checking Event-B projects", () => {
     assert.equal((await borrow("p/lending.bum", "--from", "models")).file, "p/lending.bum");
   });
 
+  it("refuses a refinement that sees another version of its abstraction's context", async () => {
+    const start = "variables x invariants @inv1 x ∈ ℕ events event INITIALISATION then @act1 x ≔ k end end";
+    box.write("v/m0.eventb", `context c constants k axioms @axm1 k = 1 end machine m0 sees c ${start}`);
+    const refinement = (value) =>
+      `context c constants k axioms @axm1 k = ${value} end machine m1 refines m0 sees c ${start}`;
+    box.write("v/m1.eventb", refinement(1));
+    assert.equal((await box.check("v/m1.eventb")).status, 0);
+    box.write("v/m1.eventb", refinement(2));
+    assert.match((await box.results("v/m1.eventb"))[0].reason, /hold different versions of c/);
+  });
+
+  it("refuses a refinement that keeps a variable and does not initialise it", async () => {
+    const abstract =
+      "machine m0 variables x invariants @inv1 x = 1 events event INITIALISATION then @act1 x ≔ 1 end end";
+    box.write("m.eventb", `${abstract} machine m1 refines m0 variables x end`);
+    assert.match((await box.results("m.eventb"))[0].reason, /m1 has no INITIALISATION/);
+  });
+
   it("finds the fault of a deleted guard, and keeps only the proof states that still apply", async () => {
     library();
     dropGuard();

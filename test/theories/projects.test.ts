@@ -160,7 +160,35 @@ describe("projects that use theories", () => {
     it("warns of a theorem that has no obligation", async () => {
       const parts = [theorem("kept", "1<2"), theorem("forgotten", "2<1")];
       const folder = folderWith({ "Own.tuf": theory(...parts), "Own.bpo": goals({ "kept/S-THM": "1<2" }) });
-      assert.match((await readFile(folder, "Own.bpo")).warnings[0].message, /not checked: forgotten$/);
+      assert.match((await readFile(folder, "Own.bpo")).warnings[0].message, /not checked: the theorem forgotten$/);
+    });
+
+    it("does not pass once a theorem has been edited", async () => {
+      const errorsWith = async (predicate) => {
+        const files = { "Own.tuf": theory(theorem("thm", predicate)), "Own.bpo": goals({ "thm/S-THM": "∀n⦂ℤ·n<n+1" }) };
+        return (await readFile(folderWith(files), "Own.bpo")).errors.map(({ message }) => message).join();
+      };
+      assert.equal(await errorsWith("∀k· k < (k + 1)"), "");
+      assert.match(await errorsWith("∀n· n < n − 1"), /Own.bpo is out of date.*changed in the theorem thm$/);
+    });
+
+    it("does not pass once what a theorem rests on differs from the checked theory", async () => {
+      const parts = {
+        "datatype Side": [{ left: {} }, { left: {}, right: {} }].map((cases) => write.datatype("Side", [], cases)),
+        "operator limit": ["1", "2"].map((value) => operator("limit", {}, value)),
+        "axiom positive": [[write.axiom("positive", "step > 0")], []].map((axioms) =>
+          write.block(write.axiomatic("step", {}, { type: "ℤ" }), ...axioms),
+        ),
+        "rule zero": ["0", "1"].map((right) => write.rules({ n: "ℤ" }, write.rewrite("zero", "n − n", right))),
+      };
+      for (const [part, [before, after]] of Object.entries(parts)) {
+        const errorsWith = async (written) => {
+          const files = { "Own.tcf": theory(before), "Own.tuf": theory(written), "Own.bpo": goals({}) };
+          return (await readFile(folderWith(files), "Own.bpo")).errors.map(({ message }) => message).join();
+        };
+        assert.equal(await errorsWith(before), "");
+        assert.match(await errorsWith(after), new RegExp(`changed in the ${part}`));
+      }
     });
 
     it("does not show an axiom to be defined by that axiom", async () => {

@@ -131,10 +131,14 @@ class Project {
       return { parsed, unit: { errors: parsed.errors, warnings, texts, isDamaged: parsed.errors.length > 0 } };
     }
     const inherited: InputError[] = [];
-    const machine = (reference: Reference): Machine => {
+    const follow = (reference: Reference): Unit => {
       const candidates = reference.file ? [reference.file] : B_MODELS.map((extension) => reference.name + extension);
-      const { machine: found, errors, texts: used } = this.referred(reference, candidates.map(beside), noted);
-      for (const [other, text] of used) texts.set(other, text);
+      const unit = this.referred(reference, candidates.map(beside), noted);
+      for (const [other, text] of unit.texts) texts.set(other, text);
+      return unit;
+    };
+    const machine = (reference: Reference): Machine => {
+      const { machine: found, errors } = follow(reference);
       const cause =
         errors.length > 0
           ? `${reference.name} has an error: ${describeError(firstCause(errors[0]))}`
@@ -146,6 +150,14 @@ class Project {
     const remark =
       libraries.length > 0 ? `; the external functions of ProB's ${libraries.join(" and ")} are not supported` : "";
     const checked = checkComponent(component, { machine, remark });
+    // The checks stop at the first reference that fails, but a .pog depends on the texts behind the others too.
+    for (const reference of checked.machine ? [] : component.references) {
+      try {
+        follow(reference);
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+      }
+    }
     return {
       parsed,
       unit: {

@@ -27,7 +27,9 @@ function withCopies({ pog, unit: { texts } }: Pair): Comparison {
     return found === undefined ? undefined : copies.read(found);
   };
   const comparisons = [...texts].flatMap(([name, text]): Comparison[] => {
-    if (text === undefined || formatOf(name) !== "b") return [];
+    if (formatOf(name) !== "b") return [];
+    // A source that Atelier B has read and that is not here, such as a machine of its library, may have changed.
+    if (text === undefined) return findName(copies, basename(name)) === undefined ? [] : [{}];
     let before: string[];
     try {
       const copy = copyOf(name);

@@ -12,8 +12,8 @@ import { Models, type ModelParser } from "./models";
 import { RodinObligation } from "./obligation";
 import { PredicateSets, REBUILD, childrenNamed } from "./predicate-sets";
 import { readStatuses } from "./statuses";
-import { warningsOfOmissions } from "./theory-obligations";
 import type { TheoryReader } from "./theory-path";
+import { heldToTheory } from "./theory-staleness";
 
 const OBLIGATION_FILE: XmlKind = {
   description: "a file of Rodin's proof obligations",
@@ -54,8 +54,7 @@ export class RodinReader {
       (sequent) => new RodinObligation(sequent, sets, statuses.stateOf(sequent)),
     );
     const file = { file: source.file, obligations, errors: statuses.errors };
-    const warnings = theories.own ? warningsOfOmissions(file, folder) : [];
-    return withOneErrorFor(theories.missing, { ...file, warnings });
+    return withOneErrorFor(theories.missing, theories.own ? heldToTheory(file, theories.own, folder) : file);
   }
 
   private enter(project: string, theories: TheoryScope): void {

@@ -81,7 +81,10 @@ const statement = (element: XmlElement): Tree.StatementTree => ({
 
 /** Without those that only repeat a definition, and those in which Rodin found errors: they have no obligations. */
 function rules(block: XmlElement): Tree.RuleTree[] {
-  const variables = all(block, "metaVariable").map(member);
+  // Rodin's checked form does not keep their order.
+  const variables = all(block, "metaVariable")
+    .map(member)
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
   const predicates = (rule: XmlElement, kind: string): string[] => all(rule, kind).map((it) => text(it, "predicate"));
   return block.children.flatMap((rule): Tree.RuleTree[] => {
     const label = text(rule, "label");

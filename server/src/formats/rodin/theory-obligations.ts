@@ -1,11 +1,7 @@
-// A theory's own obligations: what the name of one says about it, and which are missing.
+// A theory's own obligations: what the name of one says about it.
 import type { Sequent } from "../../logic/sequent";
-import type { InputError, ObligationFile } from "../../models/obligation";
-import { causeOf } from "../../models/source-text";
 import type { Place } from "../../models/theories/scope";
 import { whereDefined } from "../../models/theories/statements";
-import { findSibling, type Folder } from "../folder";
-import { readTheory } from "./theory-file";
 
 /** The Theory plug-in puts the label first. The right side of a rewrite rule comes last. */
 const KINDS: readonly (readonly [RegExp, Place["kind"]])[] = [
@@ -34,19 +30,4 @@ export function asTheoryObligation(name: string, sequent: Sequent): Sequent {
   const { variables, body } =
     goal.kind === "quantifier" && goal.quantifier === "forall" ? goal : { variables: [], body: goal };
   return { ...sequent, goal: whereDefined(variables, body), goalDefinedness: "ignored" };
-}
-
-/** Rodin writes no obligations for the parts of a theory that it could not check. Its users may still rely on them. */
-export function warningsOfOmissions({ file, obligations }: ObligationFile, folder: Folder): InputError[] {
-  const written = findSibling(folder, file, ".tuf");
-  if (written === undefined) return [];
-  const names = new Set(obligations.map(({ name }) => name));
-  try {
-    const labels = readTheory(written, folder.read(written)).tree.theorems.map(({ label }) => label);
-    const lacking = labels.filter((label) => !names.has(`${label}/S-THM`));
-    const message = `it has no obligation for these theorems of ${written}, so they are not checked: ${lacking.join(", ")}`;
-    return lacking.length > 0 ? [{ file, message }] : [];
-  } catch (error) {
-    return [{ file: folder.pathOf(written), message: causeOf(error) }];
-  }
 }

@@ -1,5 +1,6 @@
 // Substitutions with their types, in the few forms that the others stand for, and the operations made of them.
 import { childrenOf, type Identifier, type Term } from "../../logic/terms";
+import { freeIdentifiersOfAll } from "../../logic/variables";
 import type { InputError, Origin } from "../obligation";
 import type { Statement } from "../transition-system";
 
@@ -99,6 +100,19 @@ export function writesOf(action: Action): ReadonlyMap<string, Identifier> {
 /** The variables of the state that an operation may change. */
 export function stateWrites({ body, results }: Operation): Identifier[] {
   return [...writesOf(body).values()].filter(({ name }) => !results.some((result) => result.name === name));
+}
+
+/** The names that an operation and all that it calls may read, other than their parameters and local variables. */
+export function readsOf(operation: Operation): Set<string> {
+  const [reached, read] = [new Set([operation]), new Set<string>()];
+  for (const { parameters, results, body } of reached) {
+    const actions = actionsIn(body);
+    const local = [...parameters, ...results, ...actions.flatMap((it) => (it.kind === "any" ? it.variables : []))];
+    for (const name of freeIdentifiersOfAll(actions.flatMap(formulasOf)).keys())
+      if (!local.some((it) => it.name === name)) read.add(current(name) ?? name);
+    for (const action of actions) if (action.kind === "call") reached.add(action.callee);
+  }
+  return read;
 }
 
 /** The formulas of the action itself, without those of its parts. */

@@ -61,7 +61,7 @@ class Checker {
     const refined = referred.find((link) => !others.includes(link));
     const machines = others.map(({ machine }) => machine);
     const valued = valuedSets(component, refined?.machine, machines);
-    const abstraction = refined && this.refine(refined, asAbstraction(refined.machine, component, valued, machines));
+    const abstraction = refined && this.refine(refined, asAbstraction(refined.machine, component, valued, others));
     const seen = others.filter(({ reference }) => !isIncluding(reference)).map((link) => this.see(link));
     const includes = others.filter(({ reference }) => isIncluding(reference));
     for (const link of includes) this.preview(link);

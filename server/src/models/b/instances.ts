@@ -19,13 +19,16 @@ export const isSeen = ({ reference }: Link): boolean => reference.clause === "SE
 /** What B asks of a set that stands for a deferred set or a set parameter. */
 const isProperSet = (set: Term): Term => make("in", set, make("finiteSubsets1", universe(elementType(set.type))));
 
+const parameterName = ({ prefix, name }: Reference, parameter: string): string => `${prefix ?? name}.${parameter}`;
+
 /** The prefix goes before the variables and the operations. Sets and constants are shared by all instances. */
 export function instantiate(
   machine: Machine,
-  { prefix, name: machineName }: Reference,
+  reference: Reference,
   args: readonly Term[],
   origin: Origin,
 ): { readonly machine: Machine; readonly instance: Instance } {
+  const { prefix } = reference;
   const prefixed = (name: string): string => (prefix ? `${prefix}.${name}` : name);
   const names = new Map<string, string>();
   for (const [name, { role, access, host }] of prefix ? machine.data : []) {
@@ -36,7 +39,7 @@ export function instantiate(
   const equations: Statement[] = [];
   const demands: Statement[] = [];
   machine.parameters.forEach(({ term }, index) => {
-    const name = `${prefix ?? machineName}.${term.name}`;
+    const name = parameterName(reference, term.name);
     const value = args.at(index);
     if (term.kind === "identifier") names.set(term.name, name);
     if (!value) return;
@@ -92,18 +95,40 @@ export const properSet = (set: Identifier, origin: Origin): Fact => ({
   via: "own",
 });
 
+/** Equal for references that name one instance and give it the same arguments. */
+const instanceKey = ({ prefix, name, args }: Reference): string =>
+  JSON.stringify([prefix, name, args], (key, value: unknown) =>
+    key === "span" ? undefined : typeof value === "bigint" ? String(value) : value,
+  );
+
+/** The parameters that get other values than in the abstraction. Under one name, the two would contradict each other. */
+function parametersGivenAnew({ component }: Machine, links: readonly Link[]): string[] {
+  const earlier = new Set(component.references.map(instanceKey));
+  return links
+    .filter((link) => !isSeen(link) && !earlier.has(instanceKey(link.reference)))
+    .flatMap(({ reference, machine }) => {
+      const inner = [...machine.data].filter(([, { role, host }]) => role === "parameter" && host);
+      return [
+        ...machine.parameters.map(({ term }) => parameterName(reference, term.name)),
+        ...inner.map(([name]) => (reference.prefix ? `${reference.prefix}.${name}` : name)),
+      ];
+    });
+}
+
 /** The abstraction with its deferred sets valued, and with other names for what its refinement does not continue. */
 export function asAbstraction(
   abstraction: Machine,
   component: Component,
   valued: ReadonlyMap<string, Identifier>,
-  others: readonly Machine[],
+  others: readonly Link[],
 ): Machine {
   const declared = new Set([...component.constants, ...component.variables].map(({ name }) => name));
+  const anew = parametersGivenAnew(abstraction, others);
   const names = new Map<string, string>();
   for (const [name, { role, host, access }] of abstraction.data) {
     const isOver = (role === "parameter" && host !== undefined) || access === "abstract" || access === "dropped";
-    const isUsedAgain = declared.has(name) || others.some(({ data }) => data.has(name));
+    const isUsedAgain =
+      declared.has(name) || anew.includes(name) || others.some(({ machine }) => machine.data.has(name));
     if (isOver && isUsedAgain) names.set(name, `${abstraction.component.name}.${name}`);
   }
   const sets = new Map([...valued].filter(([name]) => abstraction.data.has(name)));

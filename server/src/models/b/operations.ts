@@ -2,11 +2,11 @@
 import { identifier } from "../../logic/build";
 import type { Identifier } from "../../logic/terms";
 import { sameType } from "../../logic/types";
-import { freeIdentifiersOfAll, substitute } from "../../logic/variables";
+import { substitute } from "../../logic/variables";
 import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
 import type { Statement } from "../transition-system";
-import { SKIP, actionsIn, formulasOf, stateWrites, writesOf, type Action, type Operation } from "./action";
+import { SKIP, readsOf, stateWrites, writesOf, type Action, type Operation } from "./action";
 import { afterIncluded, surroundingsOf } from "./initialisation";
 import { isSeen, type Link } from "./instances";
 import { withTyping } from "./local-operations";
@@ -206,11 +206,12 @@ class OperationChecker {
     );
   }
 
+  /** With those that an included machine uses, unless their machine is included here too. */
   private usedOperations(): Operation[] {
-    const used = this.links.filter(({ reference }) => reference.clause === "USES");
-    return used.flatMap(({ reference: { span }, machine }) =>
-      machine.operations
-        .filter((it) => stateWrites(it).length > 0)
+    const isForeign = ({ name }: Identifier): boolean => this.statics.data.get(name)?.access === "used";
+    return this.links.flatMap(({ reference: { clause, span }, machine }) =>
+      (clause === "USES" ? machine.operations : clause === "SEES" ? [] : machine.usedOperations)
+        .filter((it) => stateWrites(it).some(isForeign))
         .map((it) => this.calling(it, this.origin({ name: it.name, span }))),
     );
   }
@@ -238,9 +239,7 @@ class OperationChecker {
       if (component.kind === "implementation")
         throw new UnreadableFile(`the operation ${abstract.name} is not implemented`);
       this.requireSignature(abstract, [abstract]);
-      const inner = actionsIn(abstract.body);
-      const read = freeIdentifiersOfAll(inner.flatMap(formulasOf));
-      const dropped = [...read.keys(), ...writesOf(abstract.body).keys()].find(
+      const dropped = [...readsOf(abstract), ...writesOf(abstract.body).keys()].find(
         (it) => data.get(it)?.access === "abstract",
       );
       const foreign = stateWrites(abstract).find(

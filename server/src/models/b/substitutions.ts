@@ -4,7 +4,7 @@ import { TermMap } from "../../logic/equality";
 import { isOp, type Identifier, type Span, type Term } from "../../logic/terms";
 import { INT } from "../../logic/types";
 import { substitute } from "../../logic/variables";
-import type { Syntax } from "../../notation/syntax";
+import { freeNames, isOperation, type Syntax } from "../../notation/syntax";
 import { openPair, openSet, unknownType, type OpenType } from "../../notation/unifier";
 import type { Origin } from "../obligation";
 import { UnreadableFile, type SourceText } from "../source-text";
@@ -196,6 +196,7 @@ export class SubstitutionChecker {
     const guards = "predicate" in node ? this.statements(node.predicate, this.scope(inner)) : () => [];
     const body = this.check(node.body, inner);
     const isLet = node.kind === "let";
+    if (node.kind === "let") requireDefinitions(node.variables, node.predicate);
     return () => ({
       kind: "any",
       isLet,
@@ -292,6 +293,22 @@ export class SubstitutionChecker {
 
 export const counted = ({ length }: readonly unknown[], noun: string): string =>
   `${length} ${noun}${length === 1 ? "" : "s"}`;
+
+/** A LET only names values. Any other predicate could be false, and would then let its body do anything unchecked. */
+function requireDefinitions(variables: readonly Name[], predicate: Syntax): void {
+  const open = new Set(variables.map(({ name }) => name));
+  let waiting = conjuncts(predicate);
+  const defines = (part: Syntax): boolean => {
+    const [left, right] = isOperation(part, "eq") ? part.args : [];
+    if (left?.head.kind !== "name" || [...freeNames(right).keys()].some((name) => open.has(name))) return false;
+    return open.delete(left.head.name);
+  };
+  for (let before = Infinity; waiting.length < before; waiting = waiting.filter((part) => !defines(part)))
+    before = waiting.length;
+  const [stray] = [...waiting, ...variables.filter(({ name }) => open.has(name))];
+  const rule = "a LET gives each of its variables one value, 'x = E', where E does not depend on x: use ANY for more";
+  if (stray) throw new UnreadableFile(rule, stray.span);
+}
 
 function among(subject: Term, labels: readonly Term[]): Term {
   return labels.length === 1

@@ -1,4 +1,6 @@
 // The static checks of a context, and what a component gets from the contexts that it sees or extends.
+import { basename } from "node:path";
+import { canonicalText } from "../../../logic/canonical";
 import type { CheckedContext } from "../checked";
 import type { Context } from "../tree";
 import type { Checking } from "./checking";
@@ -8,6 +10,28 @@ import { Scope } from "./scope";
 export function closureOf(contexts: readonly CheckedContext[]): CheckedContext[] {
   const all = contexts.flatMap((context) => [...context.contexts, context]);
   return [...new Map(all.map((context) => [context.name, context])).values()];
+}
+
+function contentOf({ scope, ownAxioms, contexts }: CheckedContext): string {
+  const names = [...scope.declarations(), ...contexts].map(({ name }) => name).sort();
+  return JSON.stringify([names, ownAxioms.map(({ predicate, theorem }) => [canonicalText(predicate), theorem])]);
+}
+
+/** Two files can each hold a context of one name. What was proved with one of them says nothing of the other. */
+export function hasOneVersionOfEach(contexts: readonly CheckedContext[], checking: Checking): boolean {
+  const first = new Map<string, CheckedContext>();
+  for (const context of contexts.flatMap((one) => [...one.contexts, one])) {
+    const other = first.get(context.name) ?? context;
+    first.set(context.name, other);
+    if (other === context || contentOf(other) === contentOf(context)) continue;
+    const files = [other, context].map(({ origin }) => basename(origin.file)).join(" and ");
+    checking.error(
+      checking.tree.heading,
+      `${files} hold different versions of ${context.name}, and both are used here`,
+    );
+    return false;
+  }
+  return true;
 }
 
 /** The contexts' sets and constants; nothing if two of them declare one name. */
@@ -32,7 +56,7 @@ export function checkContext(
   checking: Checking,
 ): CheckedContext {
   const contexts = closureOf(extended ?? []);
-  const outer = extended && scopeOfContexts(contexts, checking);
+  const outer = extended && hasOneVersionOfEach(extended, checking) ? scopeOfContexts(contexts, checking) : undefined;
   const scope = new Scope(outer);
   if (outer) {
     for (const name of tree.sets) checking.declare(scope, name, "carrier set");

@@ -4,7 +4,7 @@ import { printType } from "../../../notation/print";
 import type { CheckedContext, CheckedEvent, CheckedMachine, Variant } from "../checked";
 import { INITIALISATION, type Machine } from "../tree";
 import type { Checking } from "./checking";
-import { closureOf, scopeOfContexts } from "./contexts";
+import { closureOf, hasOneVersionOfEach, scopeOfContexts } from "./contexts";
 import { checkEvent, type Surroundings } from "./events";
 import { Scope } from "./scope";
 
@@ -17,7 +17,8 @@ export interface Foundation {
 export function checkMachine(tree: Machine, foundation: Foundation | undefined, checking: Checking): CheckedMachine {
   const abstraction = foundation?.abstraction;
   const contexts = contextsOf(foundation ?? { seen: [] }, checking);
-  const outer = foundation && scopeOfContexts(contexts, checking);
+  const isFounded = foundation && hasOneVersionOfEach([...foundation.seen, ...(abstraction?.contexts ?? [])], checking);
+  const outer = isFounded ? scopeOfContexts(contexts, checking) : undefined;
   const scope = outer && scopeOfVariables(tree, outer, abstraction, checking);
   const bare: CheckedMachine = {
     kind: "machine",
@@ -56,7 +57,7 @@ export function checkMachine(tree: Machine, foundation: Foundation | undefined, 
     checking.claim(labels, event.name, { span: event.heading }) ? [checkEvent(event, surroundings)] : [],
   );
   const initialisation = all.find(({ name }) => name === INITIALISATION);
-  if (!initialisation && invariants.some(({ theorem }) => !theorem) && !tree.damaged) {
+  if (!initialisation && (variables.length > 0 || invariants.some(({ theorem }) => !theorem)) && !tree.damaged) {
     checking.error(tree.heading, `${tree.name} has no ${INITIALISATION}, so nothing establishes its invariants`);
   }
   warnOfUnrefinedEvents(all, abstraction, checking);
