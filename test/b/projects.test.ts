@@ -122,6 +122,20 @@ describe("classical B on the command line", () => {
     });
   });
 
+  it("suggests preconditions in names that the operation can use", async () => {
+    const files = {
+      "Cell.mch": `MACHINE Cell(top) CONSTRAINTS top : 1..5 VARIABLES n INVARIANT n : 0..top INITIALISATION n := 0
+        OPERATIONS inc = PRE n < top THEN n := n + 1 END END`,
+      "M.mch": `MACHINE M INCLUDES a.Cell(2) VARIABLES x, y INVARIANT x : 0..9 & y : 0..3 INITIALISATION x, y := 0, 0
+        OPERATIONS up = a.inc; put(x) = PRE x : 0..5 THEN y := x END END`,
+    };
+    const failures = await failuresIn(join(folderWith(files), "M.mch"), "--explain");
+    assert.deepEqual(
+      failures.map(({ suggestions }) => suggestions[0].predicate),
+      ["a.n < 2", "x <= 3"],
+    );
+  });
+
   it("gives a fault of an implementation the path through its statements", async () => {
     const files = Object.fromEntries(
       readdirSync(join(FIXTURES, "b", "depot")).map((name) => [name, fixture(`b/depot/${name}`)]),

@@ -59,6 +59,10 @@ describe("saving text into a Rodin model", () => {
       edited("n∈ℕ", "n : INT", (name) => name === "INT"),
       xmlWith("n∈ℕ", "n ∈ INT"),
     );
+    assert.equal(
+      edited("n∈ℕ", "n : `INT`", (name) => name === "INT"),
+      xmlWith("n∈ℕ", "n ∈ INT"),
+    );
   });
 
   it("keeps every comment, wherever it is typed", () => {

@@ -64,6 +64,7 @@ describe("Rodin's models in an editor", () => {
     const uri = await open();
     for (const [old, text, cause] of [
       ["m∉members", "m∉)", /^line \d+: grd1: /],
+      ["m∉members", "m∉members then @idle skip", /idle: Rodin has no skip/],
       ["event leave", "evnet leave", /^line \d+: expected event or end/],
       ["machine lending", "machine loans", /must hold the machine lending/],
     ] as const) {

@@ -25,6 +25,16 @@ describe("checking Event-B projects", () => {
     assert.equal((await borrow("p/lending.bum", "--from", "models")).file, "p/lending.bum");
   });
 
+  it("holds a .bpo that is named alone to the text of its name", async () => {
+    library();
+    await box.run("export", "p/lending.bum", "--to", "eventb", "--output", "p");
+    assert.equal((await borrow("p/lending.bpo")).file, "p/lending.bpo");
+    box.write("p/lending.eventb", box.read("p/lending.eventb").replace("b∉dom(loan)", "b∈BOOK"));
+    const { file, verdict, stale } = await borrow("p/lending.bpo");
+    assert.deepEqual([file, verdict, stale], ["p/lending.eventb", "counterexample", true]);
+    assert.equal((await borrow("p/lending.bpo", "--from", "obligations")).verdict, "proved");
+  });
+
   it("refuses a refinement that sees another version of its abstraction's context", async () => {
     const start = "variables x invariants @inv1 x ∈ ℕ events event INITIALISATION then @act1 x ≔ k end end";
     box.write("v/m0.eventb", `context c constants k axioms @axm1 k = 1 end machine m0 sees c ${start}`);

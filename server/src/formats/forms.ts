@@ -31,7 +31,8 @@ const isText = (name: string): boolean => TEXTS.includes(extensionOf(name));
 const isRodinFile = (name: string): boolean => isRodinModel(name) || extensionOf(name) === ".bpo";
 
 /** In the order of `found`, each component in the place of its first form. */
-export async function chooseForms(found: readonly Found[], options: FormOptions): Promise<Input[]> {
+export async function chooseForms(named: readonly Found[], options: FormOptions): Promise<Input[]> {
+  const found = options.from === "obligations" ? named : withTextsOfRecords(named);
   const names = new Map<Site, string[]>();
   for (const { site } of found) names.set(site, []);
   for (const { name, site } of found) names.get(site)?.push(name);
@@ -39,6 +40,21 @@ export async function chooseForms(found: readonly Found[], options: FormOptions)
   for (const [site, own] of names) choices.set(site, new Choice(site, own, await contentsOfTexts(site, own), options));
   const inputs = found.flatMap(({ name, site }) => choices.get(site)?.inputsFor(name) ?? []);
   return [...new Map(inputs.map((input) => [resolve(input.file), input])).values()];
+}
+
+/** A .bpo that is named alone may be older than a text of its name, even if it agrees with the XML made from that. */
+function withTextsOfRecords(found: readonly Found[]): Found[] {
+  const hasText = new Set(found.filter(({ name }) => isText(name)).map(({ site }) => site));
+  return found.flatMap((one) => {
+    const { name, site } = one;
+    if (extensionOf(name) !== ".bpo" || hasText.has(site)) return [one];
+    const siblings = (extensions: readonly string[]): Found[] =>
+      extensions
+        .flatMap((extension) => findSibling(site.folder, name, extension) ?? [])
+        .map((it) => ({ name: it, site }));
+    const texts = siblings(TEXT_MODELS);
+    return texts.length > 0 ? [one, ...texts, ...siblings(RODIN_MODELS)] : [one];
+  });
 }
 
 /** The components that each text model names, if the folder has other forms that they could be in. */

@@ -80,6 +80,8 @@ export interface TransitionSystem {
   readonly abstraction?: TransitionSystem;
   /** The variables that something besides its events may change, so that no invariant about them can be shown. */
   readonly foreign?: readonly Identifier[];
+  /** The constants and variables that its text cannot name, each with its value if that is known. */
+  readonly hidden?: ReadonlyMap<string, Term | undefined>;
   /** With one of these, parts are left out, and what it does is not known. */
   readonly errors?: readonly InputError[];
   readonly theories?: { readonly vocabulary: Vocabulary };

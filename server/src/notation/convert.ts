@@ -26,13 +26,15 @@ function convert(
   text: string,
   notation: Notation,
   spell: (spelling: Spelling, written: string) => string | undefined,
+  isPlainName?: (name: string) => boolean,
 ): string {
   const pieces: string[] = [];
   let copied = 0;
   let previous = { text: "", isChanged: false };
-  for (const { sign, start, end } of tokensOf(text, notation)) {
+  for (const { kind, text: name, sign, start, end } of tokensOf(text, notation)) {
     const written = text.slice(start, end);
-    const converted = (sign && !written.startsWith("$") && spell(SPELLINGS[sign], written)) || written;
+    const kept = kind === "quoted" && isPlainName?.(name) ? name : written;
+    const converted = (sign && !written.startsWith("$") && spell(SPELLINGS[sign], written)) || kept;
     const isChanged = converted !== written;
     const gap = text.slice(copied, start);
     const mayFuse = gap === "" && previous.text !== "" && (isChanged || previous.isChanged);
@@ -68,9 +70,11 @@ export function toRodinSymbols(text: string, { isAssignment, isDeclared, forPeop
   const spell = ({ symbol }: Spelling, written: string): string | undefined =>
     isDeclared?.(written) || (forPeople && /\p{Co}/u.test(symbol ?? "")) ? undefined : symbol;
   const operator = isAssignment ? /≔|:[=:|∈∣]/.exec(text) : null;
-  if (!operator) return convert(text, "event-b", spell);
+  // Rodin knows no backquotes.
+  const converted = (part: string): string => convert(part, "event-b", spell, forPeople ? undefined : isDeclared);
+  if (!operator) return converted(text);
   const [left, right] = [text.slice(0, operator.index), text.slice(operator.index + operator[0].length)];
-  return convert(left, "event-b", spell) + (ASSIGNMENTS[operator[0]] ?? operator[0]) + convert(right, "event-b", spell);
+  return converted(left) + (ASSIGNMENTS[operator[0]] ?? operator[0]) + converted(right);
 }
 
 export function toAscii(text: string, notation: Notation = notationOf(text)): string {

@@ -1,9 +1,9 @@
 // A suggestion as text for the model's file, and as that text is read back. What is proved is what was read back.
-import { make, withChildren } from "../../logic/build";
+import { identifier, make, withChildren } from "../../logic/build";
 import { sameTerm } from "../../logic/equality";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../../logic/sequent";
 import { childrenOf, isOp, type Identifier, type Term } from "../../logic/terms";
-import { carriersOf, freeIdentifiers, visitTerms } from "../../logic/variables";
+import { carriersOf, freeIdentifiers, substitute, visitTerms } from "../../logic/variables";
 import { toAscii, toRodinSymbols } from "../../notation/convert";
 import { parseFormula } from "../../notation/parse";
 import { print } from "../../notation/print";
@@ -19,9 +19,25 @@ export interface Spelled {
  * speaks of constants alone: that would be an axiom.
  */
 export function spelled(predicate: Term, failure: Failure, visible: readonly Identifier[]): Spelled | undefined {
+  const { hidden = new Map<string, undefined>(), constants, notation } = failure.system;
+  const values = [...hidden].flatMap(([name, value]) => (value ? [[name, value] as const] : []));
+  const plain = substitute(predicate, new Map(values));
+  const mentioned = [...freeIdentifiers(plain).keys()];
+  if (mentioned.every((name) => constants.some((constant) => constant.name === name))) return undefined;
+  // Classical B's `x$1` is a parameter that the text calls `x`, and that hides the machine's `x`.
+  const nameOf = ({ name }: Identifier): string => (notation === "b" ? name.replace(/\$\d+$/, "") : name);
+  const shown = visible.filter(({ name }) => !hidden.has(name));
+  const meanings = new Map([...shown, ...shown.filter((it) => nameOf(it) !== it.name)].map((it) => [nameOf(it), it]));
+  const written = new Map([...meanings].map(([name, it]) => [it.name, identifier(name, it.type)]));
+  if (!mentioned.every((name) => written.has(name))) return undefined;
+  const changed = <T extends Identifier>(all: ReadonlyMap<string, T>): Map<string, T> =>
+    new Map([...all].filter(([name, it]) => name !== it.name));
+  const read = readBack(substitute(plain, changed(written)), failure, [...written.values()]);
+  return read && { ...read, predicate: substitute(read.predicate, changed(meanings)) };
+}
+
+function readBack(predicate: Term, failure: Failure, visible: readonly Identifier[]): Spelled | undefined {
   const { notation, spelling, theories } = failure.system;
-  const constants = new Set(failure.system.constants.map(({ name }) => name));
-  if ([...freeIdentifiers(predicate).keys()].every((name) => constants.has(name))) return undefined;
   const identifiers = new Map(visible.map(({ name, type }) => [name, type]));
   const carriers = new Set([predicate, ...visible].flatMap((term) => [...carriersOf(term)]));
   const isDeclared = (name: string): boolean => identifiers.has(name) || carriers.has(name);

@@ -55,7 +55,7 @@ export const nameOf = (part: Part): string => (isLabelled(part) ? part.label : p
 /** All that a component says, without its comments, its layout and the spelling of its operators. */
 function contentOf(element: Component | Part, key?: PartList["key"]): unknown {
   if (isLabelled(element)) {
-    const formula = toRodinSymbols(element.formula.text, { isAssignment: key === "assignment" });
+    const formula = toRodinSymbols(element.formula.text.replaceAll("`", ""), { isAssignment: key === "assignment" });
     return [element.label, element.theorem, formula.replace(/\s/g, "")];
   }
   const lists = listsOf(element).map((list) => list.parts.map((part) => contentOf(part, list.key)));

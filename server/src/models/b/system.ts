@@ -1,6 +1,6 @@
 // A component as a transition system, for its diagnosis. Only an abstract machine has runs of its own to search.
 import { freeIdentifiersOfAll } from "../../logic/variables";
-import type { Identifier } from "../../logic/terms";
+import { childrenOf, type Identifier, type Term } from "../../logic/terms";
 import type { Transition, TransitionSystem } from "../transition-system";
 import { writesOf, type Action } from "./action";
 import { Execution, Supply } from "./execution";
@@ -74,6 +74,17 @@ function startOfSurroundings(
   return supply.hasLoop || isRead || surroundings.some(({ fault }) => fault) ? undefined : start;
 }
 
+/** The parameter of an included machine has the value that it was given. */
+function hiddenIn({ data, instances }: Machine): Map<string, Term | undefined> {
+  const names = [...data].filter(([, { access }]) => access === "hidden" || access === "dropped");
+  const hidden = new Map<string, Term | undefined>(names.map(([name]) => [name, undefined]));
+  for (const { predicate } of instances.flatMap(({ equations }) => equations)) {
+    const [parameter, value] = childrenOf(predicate);
+    if (parameter.kind === "identifier") hidden.set(parameter.name, value);
+  }
+  return hidden;
+}
+
 export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
   const { component, data, facts, abstraction, omitted } = machine;
   const variables = variablesOf(machine, "own", "included", "used", "seen", "hidden", "abstract", "dropped");
@@ -101,6 +112,7 @@ export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
     foreign: machine.operations.some((it) => ![...transitions.keys()].some((run) => run.operation === it))
       ? variables
       : variablesOf(machine, "used", "seen", "hidden"),
+    hidden: hiddenIn(machine),
     initialisation,
     events: [...transitions.values()].filter((transition) => transition !== initialisation),
   };

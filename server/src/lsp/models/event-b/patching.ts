@@ -38,6 +38,8 @@ function syntaxError(reading: Reading, saved: Component): InputError | undefined
           ? readAssignment(formula.text, parse)
           : parse(formula.text);
       if (!parsed || parsed.ok) continue;
+      if (key === "assignment" && formula.text.trim() === "skip")
+        return tree.source.errorAt(span, `${label}: Rodin has no skip: leave the action out`);
       const found = errors.find((error) => error.span && covers(span, error.span.start));
       if (found || !isChecked) return found ?? tree.source.errorAt(span, `${label}: ${parsed.error.message}`);
     }
