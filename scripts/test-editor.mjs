@@ -18,6 +18,7 @@ const settings = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "editor.minimap.enabled": false,
+  "breadcrumbs.enabled": false,
   "editor.fontFamily": "DejaVu Sans Mono, monospace",
   "testing.automaticallyOpenTestResults": "neverOpen",
   "files.autoSave": "off",

@@ -70,7 +70,7 @@ export const STEPS = {
 
   async "a quick fix turns the .bum green, and saving adds one element"(workbench, folder) {
     const before = read(folder, "due_dates.bum");
-    await workbench.until(workbench.find(".breadcrumbs-control .monaco-breadcrumb-item", "renew"), () =>
+    await workbench.until(workbench.find(".statusbar-item", /\(5 selected\)/), () =>
       workbench.panel.locator(".call a").click({ timeout: 5000 }),
     );
     await applyQuickFix(workbench, /event\srenew/);

@@ -27,8 +27,7 @@ describe("the counter-example panel", () => {
         graphs: [{ name, width: 1, height: 1, nodes, edges: [] }],
         goal: { formula: name, value: "false", witness: { [name]: name }, note: name, parts: [leaf] },
       },
-      "panel.css",
-      "origin",
+      "",
     );
     assert.doesNotMatch(html, /<b |onclick='/);
     assert.equal(html.split("&#34;&#62;&#60;b onclick=&#39;x&#39;&#62;&#38;").length - 1, 28);

@@ -87,6 +87,7 @@ describe("Rodin and Atelier B projects in an editor", () => {
       return obligations.find(({ name }) => name === "leave/inv2/INV")?.state === "proved";
     });
     await eventually(() => about(uri, "no longer those of lending.bum"));
+    assert.match((await session.lenses(uri))[0].command.title, / · from an older model$/);
     assert.equal(about(uri, "leave/inv2/INV"), undefined);
     assert.ok(session.sent("obligo/viewChanged").some((sent) => sent.uri === viewOf(files.uri(BPO))));
   });

@@ -1,4 +1,5 @@
 // The panel beside the editor that shows one obligation's counter-example, and follows it through edits.
+import { readFileSync } from "node:fs";
 import { commands, Uri, ViewColumn, window, type WebviewPanel } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import {
@@ -19,7 +20,7 @@ export class CounterExamplePanel extends View {
   private shown?: ObligationRef;
   /** The obligation's status when it was last drawn. */
   private drawn = "";
-  private readonly media: Uri;
+  private readonly style: string;
 
   constructor(
     private readonly client: LanguageClient,
@@ -27,7 +28,10 @@ export class CounterExamplePanel extends View {
     extension: Uri,
   ) {
     super();
-    this.media = Uri.joinPath(extension, "client", "media");
+    this.style = readFileSync(Uri.joinPath(extension, "client", "media", "panel.css").fsPath, "utf8").replaceAll(
+      "\r",
+      "",
+    );
     this.own(
       commands.registerCommand(CLIENT_COMMANDS.showCounterExample, (target: unknown) => this.show(target)),
       commands.registerCommand(REVEAL_COMMAND, (location: Link["location"]) => this.reveal(location)),
@@ -55,7 +59,7 @@ export class CounterExamplePanel extends View {
   private createPanel(): WebviewPanel {
     const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
     const enableCommandUris = [REVEAL_COMMAND, SUGGESTION_COMMAND];
-    const options = { enableFindWidget: true, enableCommandUris, localResourceRoots: [this.media] };
+    const options = { enableFindWidget: true, enableCommandUris, localResourceRoots: [] };
     const panel = window.createWebviewPanel("obligo.counterExample", "Counter-example", place, options);
     panel.onDidDispose(() => (this.panel = this.shown = undefined));
     return panel;
@@ -80,10 +84,7 @@ export class CounterExamplePanel extends View {
     const obligation = this.shown;
     const report = obligation && (await this.client.sendRequest(GetReport, obligation));
     if (!obligation || obligation !== this.shown) return;
-    // A new webview that starts out empty may miss the page that follows at once.
     this.panel ??= this.createPanel();
-    const { webview } = this.panel;
-    const stylesheet = webview.asWebviewUri(Uri.joinPath(this.media, "panel.css")).toString();
-    webview.html = page(report ?? undefined, stylesheet, webview.cspSource);
+    this.panel.webview.html = page(report ?? undefined, this.style);
   }
 }

@@ -1,8 +1,9 @@
 // The page of the counter-example panel. It runs no script, and takes its colours from the theme.
+import { createHash } from "node:crypto";
 import { SUGGESTION_COMMAND } from "../../../server/src/lsp/protocol";
 import type { GoalNode, Report, StepRow, Story, ValueRow } from "../../../server/src/lsp/protocol";
 import { figure } from "./graph";
-import { html, type Markup } from "./markup";
+import { html, Markup } from "./markup";
 
 /** Shows a `Location`. */
 export const REVEAL_COMMAND = "obligo.reveal";
@@ -146,14 +147,15 @@ function body(report: Report): Markup {
     ${goal ? section("Why the goal fails", goalTree(goal)) : ""} ${values.length > 0 ? valueSection(report) : ""}`;
 }
 
-/** `origin` is where the webview may load the stylesheet from. */
-export function page(report: Report | undefined, stylesheet: string, origin: string): string {
+/** The style is in the page: a request for it that is open when the panel closes holds up the next one for 30 s. */
+export function page(report: Report | undefined, style: string): string {
+  const hash = createHash("sha256").update(style).digest("base64");
   return html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${origin}" />
-        <link rel="stylesheet" href="${stylesheet}" />
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${hash}'" />
+        ${new Markup(`<style>${style}</style>`)}
       </head>
       <body>
         ${report ? body(report) : html`<p>The obligation is no longer there, or its file has been closed.</p>`}

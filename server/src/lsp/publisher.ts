@@ -48,7 +48,8 @@ export class Publisher {
       const isUrgent = isOpen && (change !== "verdicts" || file.queue.checks.size < BULK);
       (isUrgent ? publishing : inBulk).request();
       if (change !== "edit" && isOpen) this.refresher.request();
-      if (change === "rewrite" && this.client.views && hasView(file.input)) {
+      const isNew = change === "rewrite" || (change === "edit" && file.snapshot.document);
+      if (isNew && this.client.views && hasView(file.input)) {
         void this.connection.sendNotification(ViewChanged, { uri: viewOf(file.uri) });
       }
     });

@@ -56,6 +56,8 @@ export interface Listing {
   /** What is wrong outside any obligation. */
   readonly errors: readonly LocatedError[];
   readonly warnings: readonly LocatedError[];
+  /** It was generated from a model that has changed since. */
+  readonly stale?: boolean;
   readonly view?: View;
   readonly model?: ModelIndex;
 }

@@ -39,7 +39,7 @@ export class Workspace {
   private readonly watcher = new Watcher();
   private readonly scheduler = new Scheduler({
     files: () => this.files,
-    isOpen: (uri) => this.documentsOf(uri).size > 0,
+    isOpen: (uri) => Boolean(this.holdings.get(uri)?.documents.size),
     settings: () => this.settings,
   });
   private readonly dependents = new Dependents(({ uri }) => {

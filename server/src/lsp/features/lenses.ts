@@ -54,10 +54,15 @@ function sequels(file: FileState, entry: Entry, options: LensOptions): Command[]
   return [...runLonger(file, [entry], options), ...show];
 }
 
+function caveatOn({ snapshot }: FileState, { inaccurate }: Entry): string {
+  if (snapshot.stale) return " · from an older model";
+  return inaccurate ? " · from a model with errors" : "";
+}
+
 /** With `named`, the verdict says whose it is. */
 function headingCommands({ file, kind }: Layout, entry: Entry, options: LensOptions, named: boolean): Command[] {
   const verdict = `${SYMBOLS[file.queue.stateOf(entry)]} ${headline(file, entry, ...(named ? [oneLine(entry.name)] : []))}`;
-  const title = entry.inaccurate ? `${verdict} · from a model with errors` : verdict;
+  const title = verdict + caveatOn(file, entry);
   const commands = [check(title, file, [entry]), ...sequels(file, entry, options)];
   if (options.views && kind === "raw" && hasView(file.input))
     commands.push(clientCommand("Open as sequent", CLIENT_COMMANDS.openView, file, entry));
@@ -68,7 +73,7 @@ function headingCommands({ file, kind }: Layout, entry: Entry, options: LensOpti
 }
 
 function goalCommands(file: FileState, entry: Entry, options: LensOptions): Command[] {
-  const title = `Goal of ${oneLine(entry.name)}: ${SYMBOLS[file.queue.stateOf(entry)]} ${summaryOf(file, entry)}`;
+  const title = `Goal of ${oneLine(entry.name)}: ${SYMBOLS[file.queue.stateOf(entry)]} ${summaryOf(file, entry)}${caveatOn(file, entry)}`;
   return [check(title, file, [entry]), ...sequels(file, entry, options)];
 }
 

@@ -55,7 +55,7 @@ export async function checkProjects(
   let stopped = false;
   const listener = workspace.onDidStopChecking(() => (stopped = true));
   for (const input of found.flatMap(({ inputs }) => inputs)) {
-    const file = await workspace.load(uriOfPath(resolve(input.file)), "lasting");
+    const file = await workspace.load(uriOfPath(resolve(input.file)), "lasting", false);
     if (!file) continue;
     files.push(file);
     if (stopped || token?.isCancellationRequested) continue;

@@ -20,6 +20,8 @@ import { storyOf } from "./story";
 export const LONGEST_FORMULA = 120;
 export const LONGEST_VALUE = 1000;
 const LONGEST_LINE = 200;
+/** A hover is about so wide. */
+const LONGEST_STEP = 84;
 const MOST_VALUES = 8;
 const MOST_EXPLANATION_LINES = 12;
 const MOST_STEPS = 12;
@@ -43,7 +45,7 @@ function stepLines({ call, changes }: StepRow): string[] {
 function traceLines(trace: readonly StepRow[], isNumbered = true): string[] {
   const lines = trace.map(({ call, changes }, index) => {
     const effect = changes.map(({ variable, after }) => `${variable} = ${after}`).join(", ");
-    return shorten(`${isNumbered ? `${index}. ` : ""}${call}${effect && `  // ${effect}`}`, LONGEST_FORMULA);
+    return shorten(`${isNumbered ? `${index}. ` : ""}${call}${effect && `  // ${effect}`}`, LONGEST_STEP);
   });
   return lines.length > MOST_STEPS ? [...lines.slice(0, 3), "…", ...lines.slice(4 - MOST_STEPS)] : lines;
 }
@@ -53,7 +55,7 @@ function storyBlocks({ step, path = [], trace, traceNote, suggestions }: Story, 
     ...code(step ? stepLines(step) : []),
     ...text(reason),
     ...code(traceLines(path, false)),
-    ...text(traceNote),
+    ...text(traceNote && trace.length > 0 ? shorten(traceNote, LONGEST_STEP) : traceNote),
     ...code(traceLines(trace)),
     ...suggestions.flatMap(({ words, ref }) => text(`${words} ${ref.predicate} (a quick fix).`)),
   ];

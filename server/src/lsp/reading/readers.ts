@@ -13,7 +13,7 @@ const describeCrash = (cause: Error | number): string =>
   typeof cause === "number" ? "the reader's thread was ended" : cause.message;
 
 /** A thread that keeps no file ends when it is idle, which gives its memory back. */
-export class RemoteReader {
+class RemoteReader {
   private readonly thread = new WorkerThread<ReadingRequest, Answers[Question["kind"]]>({
     script: bundlePath("reading-worker"),
     resourceLimits: RESOURCE_LIMITS,

@@ -78,7 +78,11 @@ class Library {
     const model = await this.reader.read({ ...source, uri: uriOfPath(input.file), input, text: undefined });
     if (upToDate(file, model.file).stale) {
       const message = `these obligations are no longer those of ${basename(input.file)}: open that, or build the project in Rodin`;
-      return { ...listing, warnings: [...listing.warnings, locatedIn(source, { file: source.input.file, message })] };
+      return {
+        ...listing,
+        stale: true,
+        warnings: [...listing.warnings, locatedIn(source, { file: source.input.file, message })],
+      };
     }
     const origins = new Map(listingOf(model).entries.map((entry) => [entry.id, entry.origins]));
     return {

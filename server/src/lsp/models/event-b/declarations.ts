@@ -1,12 +1,18 @@
 // The declarations of Event-B's machines and contexts, with the identifiers that each can use.
 import type { Location } from "vscode-languageserver";
 import { readModelFile } from "../../../formats/event-b-project";
-import type { Span, Term } from "../../../logic/terms";
+import type { Span } from "../../../logic/terms";
 import type { Type } from "../../../logic/types";
-import type { CheckedComponent, CheckedEvent, CheckedMachine } from "../../../models/event-b/checked";
+import type {
+  Action,
+  Assertion,
+  CheckedComponent,
+  CheckedEvent,
+  CheckedMachine,
+  Variant,
+} from "../../../models/event-b/checked";
 import { INITIALISATION } from "../../../models/event-b/tree";
 import type { Component, Event, Labelled, Machine, Name } from "../../../models/event-b/tree";
-import type { Origin } from "../../../models/obligation";
 import { SourceText } from "../../../models/source-text";
 import type { TransitionSystem } from "../../../models/transition-system";
 import { covers, precedes } from "../../layout/ranges";
@@ -175,25 +181,10 @@ export function componentsIn(reading: Reading): Declaration[] {
   );
 }
 
-interface Written {
-  readonly origin: Origin;
-  readonly text: string;
-  readonly term: Term;
-}
-
-function writtenIn(checked: CheckedComponent): Written[] {
-  const predicates =
-    checked.kind === "context"
-      ? checked.ownAxioms
-      : [
-          ...checked.invariants,
-          ...eventsOf(checked).flatMap((event) => [...event.guards, ...event.witnesses, ...event.actions]),
-        ];
-  const variants = checked.kind === "machine" ? checked.variants : [];
-  return [
-    ...predicates.map((each) => ({ ...each, term: each.predicate })),
-    ...variants.map((each) => ({ ...each, term: each.expression })),
-  ];
+function writtenIn(checked: CheckedComponent): readonly (Assertion | Action | Variant)[] {
+  if (checked.kind === "context") return checked.ownAxioms;
+  const parts = eventsOf(checked).flatMap((event) => [...event.guards, ...event.witnesses, ...event.actions]);
+  return [...checked.invariants, ...checked.variants, ...parts];
 }
 
 /** A term's spans are in its formula's text, with which its element ends. */
@@ -202,7 +193,9 @@ export function formulaAt(reading: Reading, offset: number): Formula | undefined
     .filter(({ spelling }) => spelling !== "rodin")
     .flatMap(writtenIn)
     .find(
-      ({ origin, text }) => origin.file === reading.source.input.file && text !== "" && covers(origin.span, offset),
+      ({ origin, text }) => covers(origin.span, offset) && origin.file === reading.source.input.file && text !== "",
     );
-  return written && { term: written.term, shift: written.origin.span.end - written.text.length };
+  if (!written) return undefined;
+  const term = "predicate" in written ? written.predicate : written.expression;
+  return { term, shift: written.origin.span.end - written.text.length };
 }
