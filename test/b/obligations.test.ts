@@ -44,6 +44,21 @@ const CASES = [
     "MACHINE M INCLUDES Counter(2) OPERATIONS r <-- op = r := 1 END",
     COUNTER,
   ],
+  [
+    "IMPLEMENTATION I REFINES M VALUES S = 1..2; a = 1; b = «2|3» END",
+    "ValuesLemmas",
+    "MACHINE M SETS S CONSTANTS a, b PROPERTIES a : S & b /= a END",
+  ],
+  ...[
+    "r :: 1..«1|0»",
+    "r : (r = 1 & r >= «1|2»)",
+    "ANY v WHERE v : 1..«1|0» THEN r := v END",
+    "SELECT 0 <« 1| 0» THEN r := 1 END",
+  ].map((body) => [
+    `IMPLEMENTATION I REFINES M OPERATIONS r <-- op = ${body} END`,
+    "Operation_op",
+    "MACHINE M OPERATIONS r <-- op = r := 1 END",
+  ]),
   ["MACHINE M INCLUDES Voters«, People|» END", "UsedOperation_die", VOTERS, PEOPLE],
   ["MACHINE M INCLUDES Box(«1..2|{1} - {1}») END", "InstanciatedConstraintsLemmas", "MACHINE Box(T) END"],
   [

@@ -7,6 +7,7 @@ import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
 import type { Statement } from "../transition-system";
 import { SKIP, readsOf, stateWrites, writesOf, type Action, type Operation } from "./action";
+import { executable } from "./executable";
 import { afterIncluded, surroundingsOf } from "./initialisation";
 import { isSeen, type Link } from "./instances";
 import { withTyping } from "./local-operations";
@@ -185,6 +186,7 @@ class OperationChecker {
       origin: this.origin(text),
       ...signature,
       ...typed,
+      body: component.kind === "implementation" && place === "code" ? executable(typed.body) : typed.body,
       refines,
       inherited: abstract ? inheritedBy(signature, abstract) : [],
     };

@@ -3,10 +3,11 @@
 import * as build from "../../logic/build";
 import { childrenOf, conjunctsOf, isOp, type Carrier, type Identifier, type Term } from "../../logic/terms";
 import { collectCarriers, carrierType, elementType, mapCarriers, sidesOf, type Type } from "../../logic/types";
+import { freeIdentifiers } from "../../logic/variables";
 import type { Origin } from "../obligation";
 import type { Statement } from "../transition-system";
 import { current, earlier, type Action, type Operation } from "./action";
-import { mentions, statement, type Datum, type Machine } from "./machine";
+import { mentions, statement, type Datum, type Fact, type Machine } from "./machine";
 
 const TYPING: ReadonlySet<string> = new Set(["in", "subset", "strictSubset", "eq"]);
 
@@ -30,7 +31,7 @@ export class Renaming {
       ...machine,
       parameters: machine.parameters.map(datum),
       data: new Map(kept.map(([, it]) => datum(it)).map((it) => [it.term.name, it])),
-      facts: facts.map((fact) => this.statement(fact)),
+      facts: this.withBounds(facts, machine).map((fact) => this.statement(fact)),
       initialisation: this.operation(machine.initialisation),
       surroundings: machine.surroundings.map((operation) => this.operation(operation)),
       operations: machine.operations.map((operation) => this.operation(operation)),
@@ -39,6 +40,19 @@ export class Renaming {
 
   statement<S extends Statement>(original: S): S {
     return { ...original, predicate: this.term(original.predicate) };
+  }
+
+  /** Keeps within its old type each constant and variable that no fact does, just before the first fact about it. */
+  private withBounds(facts: readonly Fact[], { data }: Machine): Fact[] {
+    const identifiers = [...data.values()].flatMap(({ role, term }) =>
+      term.kind === "identifier" && role !== "value" ? [term] : [],
+    );
+    const predicates = facts.map(({ predicate }) => predicate);
+    const open = new Set(this.unbounded(identifiers, predicates));
+    return facts.flatMap((fact) => {
+      const first = [...open].filter((it) => freeIdentifiers(fact.predicate).has(it.name) && open.delete(it));
+      return [...first.map((it) => ({ ...fact, predicate: build.make("in", it, build.universe(it.type)) })), fact];
+    });
   }
 
   private isReplaced(declaration: Term): boolean {
@@ -108,15 +122,18 @@ export class Renaming {
     return this.term(build.universe(type));
   }
 
-  /** Keeps within their old types the variables that no conjunct `x : S`, `x <: S` or `x = E` does. */
   private bounds(variables: readonly Identifier[], guards: readonly Term[]): Term[] {
+    return this.unbounded(variables, guards).map((it) => build.make("in", this.identifier(it), this.universe(it.type)));
+  }
+
+  /** The variables that no conjunct `x : S`, `x <: S` or `x = E` keeps within their old types. */
+  private unbounded(variables: readonly Identifier[], guards: readonly Term[]): Identifier[] {
     const open = new Set(variables.filter(({ type }) => this.widens(type)).map(({ name }) => name));
     for (const guard of open.size > 0 ? guards.flatMap(conjunctsOf) : []) {
       const [subject, set] = guard.kind === "operator" && TYPING.has(guard.op) ? guard.args : [];
       if (subject?.kind === "identifier" && !mentions(set, (name) => open.has(name))) open.delete(subject.name);
     }
-    const unbounded = variables.filter(({ name }) => open.has(name));
-    return unbounded.map((variable) => build.make("in", this.identifier(variable), this.universe(variable.type)));
+    return variables.filter(({ name }) => open.has(name));
   }
 
   private guards(variables: readonly Identifier[], guards: readonly Statement[], origin: Origin): Statement[] {
