@@ -11,8 +11,13 @@ import { freshIn, type Goal } from "./goals";
 
 /** The fixed points in a term that lie under no binder. */
 export function groundFixedPoints(term: Term): Term[] {
-  if (fixedPointIn(term)) return [term];
-  return boundBy(term).length > 0 ? [] : childrenOf(term).flatMap(groundFixedPoints);
+  const seen = new Set<Term>();
+  const within = (part: Term): Term[] => {
+    if (seen.size === seen.add(part).size) return [];
+    if (fixedPointIn(part)) return [part];
+    return boundBy(part).length > 0 ? [] : childrenOf(part).flatMap(within);
+  };
+  return within(term);
 }
 
 /** The largest set that the predicate plainly allows for p, which is most often closed. */
