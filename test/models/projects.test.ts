@@ -110,6 +110,14 @@ describe("checking Event-B projects", () => {
     assert.match((await box.check("p", ...QUICK)).stderr, /lending\.bum holds another version of lending/);
   });
 
+  it("checks what CamilleX generated from a text that it alone can read, and says so", async () => {
+    library();
+    box.write("p/lending.bumx", "machine lending includes other as o end");
+    const { stderr, status } = await box.check("p", "--only", "join/inv2/INV");
+    assert.match(stderr, /lending\.bumx uses an extension of CamilleX/);
+    assert.equal(status, 0);
+  });
+
   it("exports the sequents of each component of a text to a file of its own", async () => {
     box.write("tank.txt", fixture("event-b/tank.eventb"));
     await box.run("export", "tank.txt", "--to", "sequent", "--output", "out");

@@ -113,15 +113,22 @@ class Project implements Components {
       : errors.filter((error) => error.span && span.start <= error.span.start && error.span.start <= span.end);
   }
 
-  /** A warning for each of the components that another file holds with other formulas or names. */
+  /** A warning for each of the components that another file holds with other formulas or names, or may do. */
   disagreements(file: string, components: readonly Component[]): InputError[] {
-    return components
-      .filter((own) =>
-        this.modelIn(file).components.some((other) => other.name === own.name && gistOf(other) !== gistOf(own)),
-      )
-      .map(({ source, heading, name }) =>
-        source.errorAt(heading, `${file} holds another version of ${name}, which is not checked`),
-      );
+    const { components: others, refused } = this.modelIn(file);
+    return components.flatMap((own) => {
+      const { source, heading, name } = own;
+      if (refused.includes(name)) {
+        return [
+          source.errorAt(
+            heading,
+            `${file} uses an extension of CamilleX, so it cannot be told whether ${name} is up to date`,
+          ),
+        ];
+      }
+      const differs = others.some((other) => other.name === name && gistOf(other) !== gistOf(own));
+      return differs ? [source.errorAt(heading, `${file} holds another version of ${name}, which is not checked`)] : [];
+    });
   }
 
   private modelIn(name: string): ModelFile {

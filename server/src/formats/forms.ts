@@ -106,7 +106,12 @@ class Choice {
     const model = isRodinModel(name)
       ? own
       : RODIN_MODELS.map((extension) => this.sibling(name, extension)).find(Boolean);
-    return [model ? this.paired(model, isRodinModel(name) ? this.sibling(name, ".bpo") : own) : own];
+    if (!model) return [own];
+    const otherForms = [...this.texts]
+      .filter(([, { refused }]) => refused.includes(withoutExtension(name)))
+      .map(([text]) => text);
+    const record = isRodinModel(name) ? this.sibling(name, ".bpo") : own;
+    return [this.paired(otherForms.length > 0 ? { ...model, otherForms } : model, record)];
   }
 
   private inputsForText(name: string, own: Input): Input[] {

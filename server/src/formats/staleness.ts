@@ -97,6 +97,7 @@ export function upToDate(generated: ObligationFile, model: ObligationFile): Obli
     ...generated,
     obligations,
     errors: [...new Set([...generated.errors, ...model.errors])],
+    warnings: [...(generated.warnings ?? []), ...(model.warnings ?? [])],
     systems,
     dependencies,
   };
