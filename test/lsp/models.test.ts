@@ -16,7 +16,7 @@ describe("text models in an editor", () => {
   afterEach(async () => {
     await session.closeAll();
     files.remove();
-    await eventually(() => session.problems().length === 0);
+    await eventually(() => session.problems(files.uri(".")).length === 0);
   });
 
   const open = (name: string) => session.openModel(files.path(`${name}.eventb`));
@@ -24,7 +24,8 @@ describe("text models in an editor", () => {
     eventually(() => session.diagnostics(uri).find(({ code }) => code === "counterexample"));
   const at = (uri: string, text: string, offset = 0) => ({ position: session.positionOf(uri, text, offset) });
   const place = ({ uri, range }) => `${basename(uri)}:${range.start.line + 1}`;
-  const hasProblems = (...expected: string[]) => eventually(() => session.problems().join() === expected.join());
+  const hasProblems = (...expected: string[]) =>
+    eventually(() => session.problems(files.uri(".")).join() === expected.join());
   async function lensOn(uri: string, text: string) {
     const { line } = session.positionOf(uri, text);
     return eventually(async () => {
@@ -44,7 +45,7 @@ describe("text models in an editor", () => {
     assert.equal(await lensOn(uri, "event embark"), "✗ 1 counter-example");
     assert.equal(await lensOn(uri, "@inv2"), "✗ 1 counter-example · 3 proved");
     assert.equal(await lensOn(uri, "@inv1"), "no obligations");
-    assert.deepEqual(session.problems(), ["ferry.eventb: Counter-example to embark/inv2/INV"]);
+    assert.deepEqual(session.problems(files.uri(".")), ["ferry.eventb: Counter-example to embark/inv2/INV"]);
 
     const [fix] = await session.quickFixes(uri, diagnostic);
     assert.deepEqual(fix.diagnostics, [diagnostic]);
@@ -113,14 +114,14 @@ describe("text models in an editor", () => {
     await session.connection.sendRequest(CheckProject, { folders: [files.uri(".")] });
     const { code } = await eventually(() => session.diagnostics(files.uri("harbour.eventb"))[0]);
     assert.equal(code, "contradictory-axioms");
-    assert.equal(session.problems().length, 1);
+    assert.equal(session.problems(files.uri(".")).length, 1);
   });
 
   it("checks a project, and keeps one problem for each fault until it is mended on disk", async () => {
     const { message, hasFaults } = await session.connection.sendRequest(CheckProject, { folders: [files.uri(".")] });
     assert.match(message, /^\d+ obligations in 3 files: 2 counter-examples, \d+ proved\.$/);
     assert.ok(hasFaults);
-    await eventually(() => session.problems().length === 2);
+    await eventually(() => session.problems(files.uri(".")).length === 2);
     const path = files.path("ferry.eventb");
     writeFileSync(path, readFileSync(path, "utf8").replace("car ∉ aboard", "card(aboard) < berths ∧ car ∈ CAR"));
     await hasProblems("crossing.eventb: Counter-example to cast_off/inv2/INV");

@@ -15,7 +15,7 @@ describe("Rodin's models in an editor", () => {
   afterEach(async () => {
     await session.closeAll();
     files.remove();
-    await eventually(() => session.problems().length === 0);
+    await eventually(() => session.problems(files.uri(".")).length === 0);
   });
 
   const stored = () => readFileSync(files.path("lending.bum"), "utf8");
@@ -48,7 +48,7 @@ describe("Rodin's models in an editor", () => {
     await session.settled(view);
     await session.notify("didClose", uri);
     await eventually(() => about(view, "renew/inv1/INV")?.severity === 4);
-    const problems = session.problems();
+    const problems = session.problems(files.uri("."));
     assert.deepEqual(
       problems.filter((problem) => problem.includes("renew/inv1")),
       expected,

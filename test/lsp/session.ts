@@ -24,7 +24,7 @@ import {
 import { readText } from "../../server/src/formats/decode";
 import { isRodinModel } from "../../server/src/formats/folder";
 import { ReadModel, type InitializationOptions } from "../../server/src/lsp/protocol";
-import { textViewOf, uriOfPath } from "../../server/src/lsp/uris";
+import { fileOf, textViewOf, uriOfPath } from "../../server/src/lsp/uris";
 import { bundlePath } from "../../server/src/platform/bundles";
 
 const PATIENCE_MS = 90_000;
@@ -134,14 +134,17 @@ export class Session {
     return uri;
   }
 
-  /** Every problem that the client has now, with the name of its document. */
-  problems(): string[] {
+  /** Every problem that the client has now in a folder, with the name of its document. */
+  problems(folder = ""): string[] {
     const uris = new Set(this.sent<PublishDiagnosticsParams>("textDocument/publishDiagnostics").map(({ uri }) => uri));
-    return [...uris].sort().flatMap((uri) =>
-      this.diagnostics(uri)
-        .filter(({ severity }) => severity !== DiagnosticSeverity.Hint)
-        .map(({ message }) => `${basename(uri)}: ${message.replace(/: [^]*/, "")}`),
-    );
+    return [...uris]
+      .filter((uri) => fileOf(uri).startsWith(folder))
+      .sort()
+      .flatMap((uri) =>
+        this.diagnostics(uri)
+          .filter(({ severity }) => severity !== DiagnosticSeverity.Hint)
+          .map(({ message }) => `${basename(uri)}: ${message.replace(/: [^]*/, "")}`),
+      );
   }
 
   notify(method: "didSave" | "didClose", uri: string): Promise<void> {

@@ -231,6 +231,7 @@ export class Workspace {
     const holding: Holding = { file, documents: new Map(), interest: "none", viewed: false, stopWatching };
     this.holdings.set(uri, holding);
     file.onDidChange((change) => {
+      if (change !== "verdicts" && this.holdings.get(uri) === holding && isGone(holding)) return this.release(holding);
       if (holding.documents.size > 0 && file.snapshot.model)
         file.snapshot.entries.forEach((entry) => file.queue.requestExplanation(entry));
       this.scheduler.update();
@@ -285,11 +286,7 @@ export class Workspace {
   private rewritten(uri: string, paths: readonly string[]): void {
     const holding = this.holdings.get(uri);
     if (!holding || holding.file.snapshot.syntax) return;
-    const { file, documents, viewed } = holding;
-    // A clean build deletes a file of obligations and writes it again, so that one is waited for.
-    const isGone = documents.size === 0 && !viewed && isModel(file.input) && !existsSync(file.input.file);
-    if (isGone) this.release(holding);
-    else void this.read(holding, { withRecords: paths.some((path) => /\.bp[os]$/i.test(path)) });
+    void this.read(holding, { withRecords: paths.some((path) => /\.bp[os]$/i.test(path)) });
   }
 
   /** Errors show at once and checks wait for a pause. An edit tells where the cursor is, whatever the client. */
@@ -316,6 +313,11 @@ export class Workspace {
   private outdateDependents(changed: Holding): void {
     this.dependents.outdate(this.files, changed.file, editedDocumentOf(changed)?.getText(), this.settings.debounce);
   }
+}
+
+/** Only a model: a clean build deletes a file of obligations and writes it again, so that one is waited for. */
+function isGone({ file: { input, snapshot }, documents }: Holding): boolean {
+  return documents.size === 0 && isModel(input) && snapshot.errors.length > 0 && !existsSync(input.file);
 }
 
 /** The open document whose text stands for the file: a Rodin model's text view, or else the file itself. */

@@ -1,4 +1,5 @@
 // A checking thread. It reads each file itself, so that obligations share their hypotheses and the prover its work.
+import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { Diagnoser } from "../../diagnosis/diagnoser";
 import type { DiagnosedOutcome } from "../../diagnosis/diagnosis";
@@ -10,6 +11,7 @@ import { SourceReader, type Reading } from "../reading/source-reader";
 import type { CancelFlag, CheckRequest } from "./messages";
 import type { Fault, Result } from "./queue";
 
+const NICENESS = 5;
 const REWRITTEN = "the file changed while it was being checked";
 const ADVICE = "state the goal without what is unsupported, or prove it with another tool";
 
@@ -82,6 +84,9 @@ class Checker {
     return faults;
   }
 }
+
+// On Linux a priority belongs to a thread and to those that it starts, so the server's answers go before any proof.
+if (process.platform === "linux") setPriority(Math.max(getPriority(), NICENESS));
 
 const checker = new Checker(workerData as CancelFlag, (reply) => parentPort?.postMessage(reply));
 // A rejection ends the thread, which the server reports as an unknown.
