@@ -120,6 +120,11 @@ export class Reference {
     let instances = [outer];
     let complete = true;
     for (const [index, variable] of variables.entries()) {
+      // Past conjuncts that are always defined, a later membership guards as well as a leading one.
+      const later = conjuncts.findIndex(
+        (part) => isOp(part, "in") && part.args[0].kind === "identifier" && part.args[0].name === variable.name,
+      );
+      if (later > 0 && conjuncts.slice(0, later + 1).every(isTotal)) conjuncts.unshift(...conjuncts.splice(later, 1));
       const [member, set] = conjuncts.length > 0 && isOp(conjuncts[0], "in") ? conjuncts[0].args : [];
       const usable =
         member?.kind === "identifier" &&
