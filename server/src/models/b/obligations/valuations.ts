@@ -24,13 +24,11 @@ export function valuesLemmas({ component, facts, data }: Machine, contexts: Cont
     datum.term.kind === "identifier" && isOpen(datum, component) && !valued.has(datum.term.name) ? [datum.term] : [],
   );
   const path = given.assuming(values);
-  const properties = facts
-    .filter(isClaimed)
-    .map(({ predicate, origin, label }) => ({
-      predicate,
-      origins: [origin],
-      description: `the values satisfy ${label}`,
-    }));
+  const properties = facts.filter(isClaimed).map(({ predicate, origin, label }) => ({
+    predicate,
+    origins: [origin],
+    description: `the values satisfy ${label}`,
+  }));
   const claims = existentialParts(free, properties).map(({ predicate, ...rest }) => ({
     ...rest,
     path,

@@ -20,16 +20,14 @@ export function withTheoryAxioms(component: CheckedComponent): CheckedComponent 
   const { theories, origin, name } = component;
   if (theories.digest === "") return component;
   const formulas = formulasOf(component);
-  const axioms = theories
-    .assumptions(formulas)
-    .hypotheses.map(({ label, predicate }): Assertion => ({
-      label,
-      predicate,
-      theorem: false,
-      origin,
-      component: name,
-      text: label,
-    }));
+  const axioms = theories.assumptions(formulas).hypotheses.map(({ label, predicate }): Assertion => ({
+    label,
+    predicate,
+    theorem: false,
+    origin,
+    component: name,
+    text: label,
+  }));
   const uses = callsIn([...formulas, ...axioms.map(({ predicate }) => predicate)]).flatMap(constantsOf);
   const constants = new Map(uses.map(constantOf).map((constant) => [constant.name, constant]));
   return {
