@@ -63,13 +63,22 @@ export class FaultFinder {
   }
 }
 
-/** For an event, it looks only at the formulas that share an identifier with the guards. */
+/**
+ * For an event, it looks only at the formulas that share an identifier with the guards, and not at all if the machine
+ * adds none to those of the event that it refines: that one gets the glance.
+ */
 export function looksImpossible(system: TransitionSystem, event: Transition | undefined, inquiry: Inquiry): boolean {
   const guards = predicatesOf(restricting(event?.guards ?? []));
   const read = freeIdentifiersOfAll(guards);
-  const background = predicatesOf(restricting([...system.axioms, ...invariantsOf(system)])).filter(
-    (predicate) => !event || [...freeIdentifiers(predicate).keys()].some((name) => read.has(name)),
-  );
+  const bears = (predicate: Term): boolean =>
+    !event || [...freeIdentifiers(predicate).keys()].some((name) => read.has(name));
+  const backgroundIn = (one: TransitionSystem): Term[] =>
+    predicatesOf(restricting([...one.axioms, ...invariantsOf(one)])).filter(bears);
+  const background = backgroundIn(system);
+  if (event?.refines.length === 1 && system.abstraction) {
+    const inherited = new Set([...predicatesOf(event.refines[0].guards), ...backgroundIn(system.abstraction)]);
+    if ([...guards, ...background].every((predicate) => inherited.has(predicate))) return false;
+  }
   return inquiry.solve(guards, new Budget(STEPS_FOR_A_GLANCE), { background, refuteOnly: true }).status === "unsat";
 }
 
