@@ -42,6 +42,9 @@ const SEVERAL_FACTS = 20;
 const Z3_SHARE: Share = { weight: 2, handicap: 0, surcharge: 0 };
 /** Starting Z3 takes longer than the solver needs for most small sequents. */
 const COLD_Z3_SHARE: Share = { ...Z3_SHARE, handicap: 200 };
+/** Among more than a few facts, what the solver's first attempts leave open is mostly a proof for Z3, and so are its neighbours. */
+const EARLY_Z3_SHARE: Share = { ...Z3_SHARE, handicap: 60 };
+const FEW_FACTS = 8;
 
 /** The goal is taken apart only after the engines have had their first tries at it. */
 const PARTS_SHARE: Share = { weight: 1, handicap: 110, surcharge: 0 };
@@ -102,7 +105,8 @@ export class Portfolio {
       this.turns.enter("clp", attempts, isLate ? LATE_SOLVER_SHARE : SOLVER_SHARE);
     }
     if (engine !== "clp") {
-      this.turns.enter("smt", this.z3Attempts(this.task, this.budget), isZ3Warm ? Z3_SHARE : COLD_Z3_SHARE);
+      const cold = this.task.facts.length > FEW_FACTS ? EARLY_Z3_SHARE : COLD_Z3_SHARE;
+      this.turns.enter("smt", this.z3Attempts(this.task, this.budget), isZ3Warm ? Z3_SHARE : cold);
     }
     const means: Means = {
       clp: engine === "smt" ? undefined : (steps) => this.searchSettings(steps),
