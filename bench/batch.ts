@@ -38,13 +38,15 @@ const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name
 
 function timed([command, ...args]: readonly string[]): { seconds: number; stdout: string; extra: string } {
   const began = performance.now();
-  const { error, stdout, output } = spawnSync(command, args, {
+  const { error, stdout, stderr, output } = spawnSync(command, args, {
     encoding: "utf8",
     env: ENVIRONMENT,
     maxBuffer: 2 ** 30,
-    stdio: ["ignore", "pipe", "inherit", "pipe"],
+    // Standard error has the models' warnings, once for each run.
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   if (error) throw new Error(`${command} could not be run: ${error.message}`);
+  if (stdout === "" && stderr !== "") throw new Error(stderr);
   return { seconds: (performance.now() - began) / 1000, stdout, extra: output[3] ?? "" };
 }
 

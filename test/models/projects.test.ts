@@ -148,3 +148,18 @@ describe("checking Event-B projects", () => {
     assert.match(output.stderr, /out of date/);
   });
 });
+
+describe("the faults of a model", () => {
+  const box = new Sandbox();
+
+  it("come from the cache until the model changes", async () => {
+    const kindsWith = async (guard) => {
+      const events = `event INITIALISATION then @a x ≔ 0 end event e where @g ${guard} then @a x ≔ x − 1 end`;
+      box.write("m.eventb", `machine m variables x invariants @i x ∈ 0‥5 events ${events} end`);
+      const { faults = [] } = JSON.parse((await box.check("m.eventb", "--explain", "--format", "json")).stdout);
+      return faults.map(({ kind }) => kind);
+    };
+    assert.deepEqual([await kindsWith("x > 5"), await kindsWith("x > 5")], [["dead-event"], ["dead-event"]]);
+    assert.deepEqual(await kindsWith("x > 4"), []);
+  });
+});

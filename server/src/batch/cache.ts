@@ -4,6 +4,7 @@ import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import { CacheStore } from "./cache-store";
 import { hashOf } from "../platform/hash";
+import type { FaultFinding } from "./protocol";
 import type { Finding } from "../reports/results";
 
 /** The sub-folder for this layout of the files. */
@@ -63,6 +64,20 @@ export class Cache {
       this.keyOf(digest, finding.verdict === "proved" ? this.secondSolver : diagnosis),
       JSON.stringify(entry),
     );
+  }
+
+  /** `search` tells the models, and where in them faults were looked for. */
+  recallFaults(search: string): readonly FaultFinding[] | undefined {
+    const text = this.store.get(this.faultKeyOf(search));
+    return text === undefined ? undefined : (JSON.parse(text) as FaultFinding[]);
+  }
+
+  rememberFaults(search: string, findings: readonly FaultFinding[]): void {
+    this.store.set(this.faultKeyOf(search), JSON.stringify(findings));
+  }
+
+  private faultKeyOf(search: string): string {
+    return this.keyOf(search, `faults ${this.explain} ${this.timeout}`);
   }
 
   private diagnosisOf(model: string): string {

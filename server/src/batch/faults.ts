@@ -37,7 +37,11 @@ export async function faultsIn(
     ];
     if (own.length + events.length === 0 && !((options.explain || system.variables.length === 0) && isSuspect()))
       continue;
-    for (const fault of await diagnoser.faults(system, options, supervision, events)) {
+    // Where dead events account for every vacuous proof, the axioms and invariants are not under suspicion.
+    const areEvents = !options.explain && own.every(({ event }) => system.events.some(({ name }) => name === event));
+    const dead = areEvents ? await diagnoser.deadEvents(system, options, supervision, events) : [];
+    const suffice = dead.length > 0 && dead.length === new Set(events).size;
+    for (const fault of suffice ? dead : await diagnoser.faults(system, options, supervision, events)) {
       const affected = own.filter(({ event }) => fault.event === undefined || event === fault.event);
       findings.push({ fault: reported(fault), affected: affected.map(({ index }) => index) });
     }

@@ -47,6 +47,8 @@ interface Page {
   readonly hash: string;
   readonly unlocated: Heading[];
   suspects: { readonly all: boolean; readonly headings: Heading[] };
+  /** What the cache knows its search for faults by. */
+  search?: string;
   readonly faults: Fault[];
 }
 
@@ -93,18 +95,32 @@ export class RunLedger implements Ledger {
     entry.result = { ...entry.result, ...(origin && { origin }), ...(trace && { traceOrigins }) };
   }
 
+  /** All at once, when the file has all its verdicts, so that the search is the same however the file was shared out. */
   takeSuspects({ input }: Document): Suspects {
     const page = this.pages.get(input.file);
-    const [none, suspects] = [{ all: false, headings: [] }, page?.suspects];
-    if (page) page.suspects = none;
-    return suspects ?? none;
+    const none = { all: false, headings: [] };
+    if (!page || [...page.entries.values()].some(({ result }) => !result)) return none;
+    const suspects = { all: page.suspects.all, headings: page.suspects.headings.toSorted((a, b) => a.index - b.index) };
+    page.suspects = none;
+    if (!suspects.all && suspects.headings.length === 0) return none;
+    const models = new Set([...page.entries.values()].flatMap(({ heading }) => heading.modelDigest ?? []));
+    const indices = suspects.headings.map(({ index, name }) => [index, name]);
+    if (models.size > 0) page.search = JSON.stringify([input.file, page.common, [...models], suspects.all, indices]);
+    const known = page.search && this.options.cache?.recallFaults(page.search);
+    if (known) this.noteFaults(page, known);
+    return known ? none : suspects;
   }
 
   faulted({ input }: Document, findings: readonly FaultFinding[]): void {
     const page = this.pages.get(input.file);
+    if (page?.search) this.options.cache?.rememberFaults(page.search, findings);
+    if (page) this.noteFaults(page, findings);
+  }
+
+  private noteFaults(page: Page, findings: readonly FaultFinding[]): void {
     for (const { fault, affected } of findings) {
-      page?.faults.push(fault);
-      for (const entry of affected.map((index) => page?.entries.get(index))) {
+      page.faults.push(fault);
+      for (const entry of affected.map((index) => page.entries.get(index))) {
         if (entry?.result?.verdict === "proved" && entry.result.vacuous)
           entry.result = { ...entry.result, fault: fault.id };
       }

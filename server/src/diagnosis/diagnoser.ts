@@ -72,6 +72,16 @@ export class Diagnoser {
     return this.faultFinder.faultsOf(system, new Inquiry(this.prover, system, options, supervision), events);
   }
 
+  /** The same, without asking whether the axioms and invariants can hold at all, which takes longest. */
+  deadEvents(
+    system: TransitionSystem,
+    options: ProverOptions,
+    supervision: Supervision,
+    events: readonly string[],
+  ): Promise<ModelFault[]> {
+    return this.faultFinder.deadEventsOf(system, new Inquiry(this.prover, system, options, supervision), events);
+  }
+
   /** Whether a short search shows the axioms, the invariants and the event's guards to contradict each other. */
   looksImpossible(system: TransitionSystem, event: Transition | undefined, options: ProverOptions): boolean {
     return looksImpossible(system, event, new Inquiry(this.prover, system, options, {}));

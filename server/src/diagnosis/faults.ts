@@ -40,6 +40,15 @@ export class FaultFinder {
           ),
         ];
     }
+    return this.deadEventsOf(system, inquiry, events);
+  }
+
+  /** Those of the events whose own guards take part in a contradiction. */
+  async deadEventsOf(system: TransitionSystem, inquiry: Inquiry, events?: readonly string[]): Promise<ModelFault[]> {
+    const invariants = lineageOf(system)
+      .toReversed()
+      .flatMap((level) => level.invariants);
+    const statements = restricting([...system.axioms, ...invariants]);
     const faults: ModelFault[] = [];
     for (const event of system.events.filter(({ name }) => events?.includes(name) ?? true)) {
       if (inquiry.isCancelled) break;
