@@ -10,6 +10,9 @@ import type { Fault } from "../reports/results";
 import { sourceOf } from "./findings";
 import type { FaultFinding, Suspects } from "./protocol";
 
+/** With this share of a file's proofs vacuous, the axioms and invariants are the first suspects. */
+const MOSTLY = 0.5;
+
 /**
  * With `options.explain` all that is asked for is examined. Without it, only what a vacuous proof points to, and what
  * looks contradictory at a glance among the contexts and the events that have no obligation.
@@ -38,7 +41,10 @@ export async function faultsIn(
     if (own.length + events.length === 0 && !((options.explain || system.variables.length === 0) && isSuspect()))
       continue;
     // Where dead events account for every vacuous proof, the axioms and invariants are not under suspicion.
-    const areEvents = !options.explain && own.every(({ event }) => system.events.some(({ name }) => name === event));
+    const areEvents =
+      !options.explain &&
+      own.every(({ event }) => system.events.some(({ name }) => name === event)) &&
+      own.length < MOSTLY * file.obligations.length;
     const dead = areEvents ? await diagnoser.deadEvents(system, options, supervision, events) : [];
     const suffice = dead.length > 0 && dead.length === new Set(events).size;
     for (const fault of suffice ? dead : await diagnoser.faults(system, options, supervision, events)) {

@@ -54,6 +54,8 @@ export class FaultFinder {
       if (inquiry.isCancelled) break;
       const core = await this.coreOf([...statements, ...restricting(event.guards)], inquiry, SHARES.event);
       if (core.some((statement) => event.guards.includes(statement))) faults.push(deadEvent(system, event, core));
+      // The axioms or invariants clash by themselves, and every further event would only show that again.
+      else if (core.length > 0) break;
     }
     return faults;
   }
