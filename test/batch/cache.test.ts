@@ -38,12 +38,13 @@ describe("the cache", () => {
   });
 
   it("is keyed by the build and by the options that matter", () => {
-    const open = (version, options) =>
-      new Cache(box.folder, version, { ...DEFAULT_OPTIONS, ...options }, DEFAULT_BOUNDS);
+    const open = (version, options, b0 = false) =>
+      new Cache(box.folder, version, { ...DEFAULT_OPTIONS, ...options }, { bounds: DEFAULT_BOUNDS, b0 });
     const finding = { verdict: "proved", engine: "clp", vacuous: false, used: [], ms: 1 };
     open("1+a").remember("digest", finding);
     assert.deepEqual(open("1+a", { timeout: 99 }).recall("digest"), finding);
     assert.equal(open("1+b").recall("digest"), undefined);
+    assert.equal(open("1+a", {}, true).recall("digest"), undefined);
     for (const options of [{ engine: "smt" }, { rules: false }, { random: true }, { seed: 1 }]) {
       assert.equal(open("1+a", options).recall("digest"), undefined);
     }

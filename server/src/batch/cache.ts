@@ -27,12 +27,12 @@ export class Cache {
     folder: string,
     version: string,
     options: ProverOptions,
-    { minint, maxint }: IntegerBounds,
+    { bounds, b0 = false }: { readonly bounds: IntegerBounds; readonly b0?: boolean },
     private readonly secondSolver?: string,
   ) {
     const { engine, rules, random, seed, timeout } = options;
     this.store = new CacheStore(join(folder, FORMAT));
-    this.circumstances = [version, engine, rules, random, seed, minint, maxint].join(" ");
+    this.circumstances = [version, engine, rules, random, seed, bounds.minint, bounds.maxint, b0].join(" ");
     this.timeout = timeout;
     this.explain = options.explain ?? false;
   }

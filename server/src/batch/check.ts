@@ -12,6 +12,8 @@ import type { Selection } from "./selection";
 export interface CheckOptions extends Partial<ProverOptions>, Selection, FormOptions {
   /** `MAXINT` and `MININT` of classical B. */
   readonly bounds?: IntegerBounds;
+  /** B implementations must keep to the B0 subset, and get obligations against overflow. */
+  readonly b0?: boolean;
   /** A second opinion on each proof: `true` for the built-in Z3, or an SMT-LIB solver's command, as text or as words. */
   readonly recheck?: boolean | string | readonly string[];
   /** The most worker threads; one for each core by default. */
@@ -48,7 +50,7 @@ export async function checkText(
 function withDefaults(options: CheckOptions): RunOptions {
   const defaults = DEFAULT_OPTIONS;
   const { timeout = defaults.timeout, engine = defaults.engine, rules = defaults.rules } = options;
-  const { random = defaults.random, seed = defaults.seed, bounds = DEFAULT_BOUNDS } = options;
+  const { random = defaults.random, seed = defaults.seed, bounds = DEFAULT_BOUNDS, b0 } = options;
   const { jobs = availableParallelism(), memory = DEFAULT_MEMORY, only, openOnly, signal, recheck } = options;
   for (const [name, value] of Object.entries({ timeout, jobs, memory })) {
     if (!(value > 0 && Number.isFinite(value))) throw new RangeError(`${name} must be a number above 0`);
@@ -57,5 +59,5 @@ function withDefaults(options: CheckOptions): RunOptions {
   if (!SOURCES.includes(options.from ?? "auto")) throw new RangeError("from must be auto, models or obligations");
   const prover = { timeout, engine, rules, random, seed, ...(options.explain && { explain: true }) };
   const observer = { result: options.onResult };
-  return { prover, recheck, bounds, jobs, memory, only, openOnly, signal, observer, cacheFolder: options.cacheDir };
+  return { prover, recheck, bounds, b0, jobs, memory, only, openOnly, signal, observer, cacheFolder: options.cacheDir };
 }

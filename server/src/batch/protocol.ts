@@ -1,8 +1,7 @@
 // The messages between the pool and its worker threads. A worker has one file open and one request in hand.
 import type { Diagnosis } from "../diagnosis/diagnosis";
 import type { Input } from "../formats/input";
-import type { InputError, RecordedState } from "../models/obligation";
-import type { IntegerBounds } from "../logic/sequent";
+import type { InputError, ReadOptions, RecordedState } from "../models/obligation";
 import type { WorkerReply } from "../platform/worker-thread";
 import type { SolverCommand } from "../prover/recheck/external-solver";
 import type { ProverOptions } from "../prover/verdict";
@@ -62,7 +61,7 @@ export interface Whereabouts {
 }
 
 export type Request =
-  | { readonly kind: "open"; readonly document: Document; readonly bounds: IntegerBounds }
+  | { readonly kind: "open"; readonly document: Document; readonly reading: ReadOptions }
   | { readonly kind: "list"; readonly digests: boolean }
   | { readonly kind: "check"; readonly heading: Heading; readonly options: ProverOptions; readonly recheck?: Recheck }
   /** About the counter-example that the last `check` found. It is apart so that its failure costs no verdict. */

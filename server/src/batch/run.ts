@@ -23,6 +23,7 @@ export interface RunOptions extends Selection {
   /** A second opinion on each proof: by the built-in Z3, or by the solver that this command starts. */
   readonly recheck?: boolean | string | readonly string[];
   readonly bounds: IntegerBounds;
+  readonly b0?: boolean;
   readonly jobs: number;
   readonly memory: number;
   /** No cache is used without it. */
@@ -46,10 +47,10 @@ export async function run(
   options: RunOptions,
 ): Promise<Report> {
   const began = performance.now();
-  const { prover, bounds, cacheFolder, shard, observer } = options;
+  const { prover, cacheFolder, shard, observer } = options;
   const solver = await setUpRecheck(options.recheck);
   const cache =
-    cacheFolder === undefined ? undefined : new Cache(cacheFolder, productVersion(), prover, bounds, solver?.stamp);
+    cacheFolder === undefined ? undefined : new Cache(cacheFolder, productVersion(), prover, options, solver?.stamp);
   const unreadable = [...new Set(errors.map(({ file }) => file))];
   const files = [...new Set([...unreadable, ...documents.map(({ input }) => input.file)])];
   const ledger = new RunLedger(files, {

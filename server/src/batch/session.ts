@@ -2,9 +2,8 @@
 import { Diagnoser } from "../diagnosis/diagnoser";
 import type { DiagnosedOutcome, Diagnosis } from "../diagnosis/diagnosis";
 import type { Supervision } from "../diagnosis/inquiry";
-import type { Obligation, ObligationFile } from "../models/obligation";
+import type { Obligation, ObligationFile, ReadOptions } from "../models/obligation";
 import { Reader } from "../formats/read";
-import type { IntegerBounds } from "../logic/sequent";
 import { print } from "../notation/print";
 import { Prover } from "../prover/prover";
 import type { Rechecker } from "../prover/recheck/recheck";
@@ -50,7 +49,7 @@ export class Session {
   private async answer(request: Request): Promise<Answers[Request["kind"]]> {
     switch (request.kind) {
       case "open":
-        return this.open(request.document, request.bounds);
+        return this.open(request.document, request.reading);
       case "list":
         return this.list(request.digests);
       case "check":
@@ -64,9 +63,9 @@ export class Session {
     }
   }
 
-  private async open({ input, text }: Document, bounds: IntegerBounds): Promise<null> {
+  private async open({ input, text }: Document, options: ReadOptions): Promise<null> {
     this.file = { file: input.file, obligations: [], errors: [] };
-    if (!this.reader || this.isCrowded()) this.reader = new Reader({ bounds });
+    if (!this.reader || this.isCrowded()) this.reader = new Reader(options);
     this.file = await this.reader.read(input, text);
     return null;
   }

@@ -21,6 +21,7 @@ export interface SlotOptions {
   readonly prover: ProverOptions;
   readonly recheck?: Recheck;
   readonly bounds: IntegerBounds;
+  readonly b0?: boolean;
   /** Whether listings have digests. */
   readonly digests: boolean;
 }
@@ -118,8 +119,9 @@ export class WorkerSlot {
   }
 
   private async ask<R extends Request>(document: Document, request: R): Promise<Answers[R["kind"]] | ThreadFailure> {
+    const { bounds, b0 } = this.options;
     try {
-      if (!this.hasOpen(document)) await this.thread.ask({ kind: "open", document, bounds: this.options.bounds });
+      if (!this.hasOpen(document)) await this.thread.ask({ kind: "open", document, reading: { bounds, b0 } });
       this.opened = document;
       return await this.thread.ask(request);
     } catch (error) {

@@ -11,11 +11,12 @@ import type { FormOptions } from "../formats/forms";
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import { EXIT, exitStatusOf } from "./exit-status";
-import { addBoundsOptions, addProverOptions, addSelectionOptions, positiveInteger, shard } from "./options";
+import { addProverOptions, addReadOptions, addSelectionOptions, positiveInteger, shard } from "./options";
 import { addOutputOptions, emit, prepareOutput, warn, type OutputFlags } from "./output";
 import { tunerForWorkers } from "./tuning";
 
 interface CheckFlags extends ProverOptions, IntegerBounds, Selection, FormOptions, OutputFlags {
+  readonly b0?: boolean;
   readonly recheck?: true | string;
   readonly jobs?: number;
   readonly memory: number;
@@ -33,7 +34,7 @@ export function defineCheck(command: Command): void {
   command.argument("<paths...>", "models, .sequent, .bpo, .pog and .smt2 files, folders, and Rodin .zip archives");
   addSelectionOptions(command.optionsGroup("Selection:"));
   command.option("--shard <i/n>", "check part I of N; `obligo merge` joins the JSON reports", shard);
-  addBoundsOptions(addProverOptions(command.optionsGroup("Proving:")));
+  addReadOptions(addProverOptions(command.optionsGroup("Proving:")));
   command.option(
     "--recheck [command]",
     "a second opinion on each proof, by the built-in Z3 or by this SMT-LIB solver",
@@ -89,6 +90,7 @@ async function runOptions(flags: CheckFlags, signal: AbortSignal): Promise<RunOp
   return {
     prover: { timeout, engine, rules, random, seed, ...(flags.explain && { explain: true }) },
     bounds: { maxint, minint },
+    b0: flags.b0,
     only,
     openOnly,
     recheck: flags.recheck,

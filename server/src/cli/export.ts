@@ -16,12 +16,13 @@ import { describeError } from "../models/obligation";
 import type { IntegerBounds } from "../logic/sequent";
 import { bundlePath } from "../platform/bundles";
 import { EXIT } from "./exit-status";
-import { addBoundsOptions, addSelectionOptions } from "./options";
+import { addReadOptions, addSelectionOptions } from "./options";
 import { warn } from "./output";
 
 interface ExportFlags extends IntegerBounds, Selection, FormOptions {
   readonly to: ExportJob["to"];
   readonly output: string;
+  readonly b0?: boolean;
 }
 
 export function defineExport(command: Command): void {
@@ -33,17 +34,17 @@ export function defineExport(command: Command): void {
     .argument("<paths...>", "files, folders and Rodin .zip archives")
     .addOption(to.choices(["sequent", "smt2", "eventb"]).makeOptionMandatory())
     .requiredOption("-o, --output <folder>", "where to write; only earlier exports are replaced");
-  addBoundsOptions(addSelectionOptions(command)).action(exportObligations);
+  addReadOptions(addSelectionOptions(command)).action(exportObligations);
 }
 
 async function exportObligations(paths: string[], flags: ExportFlags): Promise<void> {
-  const { to, output, only, openOnly, maxint, minint } = flags;
+  const { to, output, only, openOnly, maxint, minint, b0 } = flags;
   if (existsSync(output) && !statSync(output).isDirectory()) throw new Error(`${output} is not a folder`);
   if (to === "eventb" && (only || openOnly))
     throw new Error("--to eventb writes whole models, and selects no obligations");
   const found = await discover(paths, to === "eventb" ? { from: "models" } : flags);
   const inputs = withoutEarlierExports(found.inputs, paths, output);
-  const summary = await inWorker({ inputs, to, folder: output, only, openOnly, bounds: { maxint, minint } });
+  const summary = await inWorker({ inputs, to, folder: output, only, openOnly, bounds: { maxint, minint }, b0 });
   const errors = new Set([...found.errors.map(describeError), ...summary.errors]);
   if (only && !openOnly && errors.size + summary.obligations + summary.skipped.length === 0) {
     errors.add(`no obligation matches --only ${only.join(" or ")}`);

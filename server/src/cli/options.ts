@@ -60,6 +60,14 @@ export function addBoundsOptions(command: Command): Command {
   return command.addOption(bound("maxint", maxint)).addOption(bound("minint", minint));
 }
 
+/** The parsed options are an `IntegerBounds`, and have the `b0` of `ReadOptions`. */
+export function addReadOptions(command: Command): Command {
+  return addBoundsOptions(command).option(
+    "--b0",
+    "for B implementations: check the B0 subset, and add obligations against overflow",
+  );
+}
+
 /** The parsed options are a `Selection` and `FormOptions`. */
 export function addSelectionOptions(command: Command): Command {
   const collect = (glob: string, earlier: string[] = []): string[] => [...earlier, glob];

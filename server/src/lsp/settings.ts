@@ -5,6 +5,7 @@ import { DEFAULT_OPTIONS, type ProverOptions } from "../prover/verdict";
 export interface Settings {
   readonly prover: ProverOptions;
   readonly bounds: IntegerBounds;
+  readonly b0: boolean;
   readonly checkOn: "type" | "save" | "request";
   /** Milliseconds from an edit to its check. */
   readonly debounce: number;
@@ -42,7 +43,7 @@ export function secondsOf(value: unknown): number | undefined {
   return typeof value === "number" && value > 0 ? Math.min(value, LONGEST_TIMEOUT) : undefined;
 }
 
-const NAMES = "timeout engine rules random seed maxint minint checkOn debounce jobs inlayHints symbols".split(" ");
+const NAMES = "timeout engine rules random seed maxint minint b0 checkOn debounce jobs inlayHints symbols".split(" ");
 
 /** The `obligo` section, if `json` is that or holds it. Clients also send empty settings, and those of other servers. */
 export function sectionOf(json: unknown): Section | undefined {
@@ -65,6 +66,7 @@ export function readSettings(given: Section = {}): Settings {
       maxint: boundOf(given.maxint) ?? DEFAULT_BOUNDS.maxint,
       minint: boundOf(given.minint) ?? DEFAULT_BOUNDS.minint,
     },
+    b0: flag("b0") ?? false,
     checkOn: oneOf(given.checkOn, ["type", "save", "request"] as const) ?? "type",
     debounce: integerIn(given.debounce, 0, LONGEST_TIMEOUT * 1000) ?? 200,
     jobs: integerIn(given.jobs, 1, MOST_JOBS) ?? 2,

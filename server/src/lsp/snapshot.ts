@@ -21,6 +21,7 @@ export interface Source {
   /** The client shows XML as text, so that is where positions are wanted. */
   readonly views: boolean;
   readonly bounds: IntegerBounds;
+  readonly b0?: boolean;
 }
 
 /** An `Origin`, in the document in which people read it. */

@@ -73,8 +73,8 @@ export class Workspace {
 
   configure(settings: Settings): void {
     if (isDeepStrictEqual(settings, this.settings)) return;
-    const { prover, bounds } = this.settings;
-    const verdictsStand = isDeepStrictEqual([prover, bounds], [settings.prover, settings.bounds]);
+    const { prover, bounds, b0 } = this.settings;
+    const verdictsStand = isDeepStrictEqual([prover, bounds, b0], [settings.prover, settings.bounds, settings.b0]);
     this.settings = settings;
     for (const holding of this.holdings.values()) {
       if (!verdictsStand) holding.file.reset();
@@ -254,7 +254,8 @@ export class Workspace {
   }
 
   private sourceOf(uri: string, input: Input, text?: string): Source {
-    const source = { serial: ++this.serial, uri, input, text, views: this.views, bounds: this.settings.bounds };
+    const { bounds, b0 } = this.settings;
+    const source = { serial: ++this.serial, uri, input, text, views: this.views, bounds, b0 };
     if (!isModel(input)) return source;
     const open = [...this.holdings.values()].flatMap((holding): [string, string][] => {
       const document = isModel(holding.file.input) ? editedDocumentOf(holding) : undefined;

@@ -80,6 +80,8 @@ export interface ObligationFile {
 
 export interface ReadOptions {
   readonly bounds?: IntegerBounds;
+  /** B implementations must keep to the B0 subset, and get obligations against overflow. */
+  readonly b0?: boolean;
 }
 
 /** `file:line:column: message`, with the parts that are known. */

@@ -21,6 +21,7 @@ export interface ExportJob extends Selection {
   readonly to: "sequent" | "smt2" | "eventb";
   readonly folder: string;
   readonly bounds: IntegerBounds;
+  readonly b0?: boolean;
 }
 
 export interface ExportSummary {
@@ -64,12 +65,12 @@ export class Exporter {
 
   /** What goes wrong with one obligation or file does not stop the others. */
   async run(): Promise<ExportSummary> {
-    const { inputs, bounds, folder, to } = this.job;
+    const { inputs, bounds, b0, folder, to } = this.job;
     const filter = await filterFor(this.job);
     mkdirSync(folder, { recursive: true });
     if (to === "eventb") return this.writeModels();
     for (const input of inputs) {
-      const { file, obligations, errors } = await new Reader({ bounds }).read(input);
+      const { file, obligations, errors } = await new Reader({ bounds, b0 }).read(input);
       this.summary.errors.push(...errors.map(describeError));
       const selected = obligations.filter(filter);
       if (to === "smt2")

@@ -1,4 +1,5 @@
 // Reads a source as the editor has it. Every thread reads in this way, and so finds the same obligations.
+import { isDeepStrictEqual } from "node:util";
 import type { Location } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { readText } from "../../formats/decode";
@@ -6,10 +7,9 @@ import { isRodinModel } from "../../formats/folder";
 import type { Input } from "../../formats/input";
 import { Reader } from "../../formats/read";
 import { textFormOf } from "../../formats/rodin/text-form";
-import type { IntegerBounds } from "../../logic/sequent";
 import type { Span } from "../../logic/terms";
 import { digestOf } from "../../models/digest";
-import type { Obligation, ObligationFile, Origin } from "../../models/obligation";
+import type { Obligation, ObligationFile, Origin, ReadOptions } from "../../models/obligation";
 import { SourceText, UnreadableFile } from "../../models/source-text";
 import { rangeOf } from "../layout/ranges";
 import type { Site, Source } from "../snapshot";
@@ -80,7 +80,7 @@ export class Reading {
 }
 
 interface Memory {
-  readonly bounds: IntegerBounds;
+  readonly options: ReadOptions;
   readonly reader: Reader;
   /** By path: Rodin's XML, and what it is shown as. */
   readonly shown: Map<string, { readonly xml: string; readonly text: string }>;
@@ -91,7 +91,7 @@ export class SourceReader {
 
   /** `input` stands in for the source's own. */
   async read(source: Source, input: Input = source.input): Promise<Reading> {
-    const memory = this.memoryFor(source.bounds);
+    const memory = this.memoryFor({ bounds: source.bounds, b0: source.b0 });
     const texts = new Map<string, string>();
     const overlay = (path: string): string | undefined => {
       const text = texts.get(path) ?? source.openModels?.get(path) ?? savedText(path, source.views, memory);
@@ -102,10 +102,10 @@ export class SourceReader {
     return new Reading(source, await memory.reader.read(input, unsaved, overlay), texts);
   }
 
-  private memoryFor(bounds: IntegerBounds): Memory {
-    const fits = this.memory?.bounds.maxint === bounds.maxint && this.memory.bounds.minint === bounds.minint;
+  private memoryFor(options: ReadOptions): Memory {
+    const fits = isDeepStrictEqual(this.memory?.options, options);
     if (!this.memory || !fits || process.memoryUsage().heapUsed > CROWDED_BYTES) {
-      this.memory = { bounds, reader: new Reader({ bounds }), shown: new Map() };
+      this.memory = { options, reader: new Reader(options), shown: new Map() };
     }
     return this.memory;
   }
