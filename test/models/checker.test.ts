@@ -16,6 +16,20 @@ const refining = (line, variables = "x") => [
 const ERRORS = {
   "an undeclared name": [plain("event e where @g z > 0 end"), /g: z is not declared/],
   "a wrong type": [plain("event e then @a x ≔ TRUE end"), /'TRUE' has type BOOL, but ℤ is expected/],
+  "a wrong argument of an assigned function": [
+    [
+      "machine m variables t invariants @i t ∈ ℤ ⇸ ℤ events",
+      "event INITIALISATION end event e then @a t(TRUE) ≔ 1 end end",
+    ],
+    /a: 'TRUE' is a BOOL, but 't' takes an integer$/,
+  ],
+  "a wrong value of an assigned function": [
+    [
+      "machine m variables t invariants @i t ∈ ℤ ⇸ ℤ events",
+      "event INITIALISATION end event e then @a t(1) ≔ TRUE end end",
+    ],
+    /a: 'TRUE' has type BOOL, but ℤ is expected here$/,
+  ],
   "a syntax error under a quantifier": [
     plain("event e where @g ∀z· z > end"),
     /g: expected a formula after '>'|end is not declared/,

@@ -50,7 +50,7 @@ describe("the operators and datatypes of theories", () => {
   }
 
   const MISTAKES = {
-    "length(1)": /has type ℤ, but List\(\?\) is expected/,
+    "length(1)": /is an integer, but .length. takes an element of List\(\?\)/,
     "cons(1)": /cons takes 2 arguments, not 1/,
     "length = 1": /length is an operator of a theory and needs '\('/,
     "1 larger 2 larger 3": /cannot follow 'larger' without brackets/,

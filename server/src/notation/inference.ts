@@ -103,6 +103,7 @@ export class Inference {
       }
       case "operator":
         if (head.op === "ite" && parts[1].type.kind === "predicate") return this.cases(parts, span);
+        if (head.op === "apply") this.requireArgument(parts[0], parts[1]);
         if (head.op === "minus") return this.minus(parts, span);
         if (head.op === "size" || head.op === "concat") return this.onSequencesOrStrings(head.op, parts, span);
         if (head.op === "times") return this.times(parts, span);
@@ -151,7 +152,8 @@ export class Inference {
     const { typeParameters, openTypes, parameters } = operator;
     const open = typeParameters.map((name, index) => (index < openTypes ? unknownType() : carrierType(name)));
     const unknowns = Object.fromEntries(typeParameters.map((name, index) => [name, open[index]]));
-    parts.forEach((part, index) => this.require(part, instantiate(parameters[index].type, unknowns)));
+    const taker = (): string => `'${operator.name}'`;
+    parts.forEach((part, index) => this.require(part, instantiate(parameters[index].type, unknowns), taker));
     const type = instantiate(operator.result, unknowns);
     if (parts.length === 0) this.onLeaf?.(span, type);
     const term = (): Term => {
@@ -159,6 +161,16 @@ export class Inference {
       return placed(applied({ operator, types: open.map((one) => this.known(one, span)) }, args), span);
     };
     return { type, span, term };
+  }
+
+  /** Where the function's domain is known, a mismatch is blamed on the argument, and names the function. */
+  private requireArgument(fn: Draft, argument: Draft): void {
+    const relation = revealed(fn.type);
+    const pair = relation.kind === "set" ? revealed(relation.element) : relation;
+    if (relation.kind === "set" && pair.kind === "pair") this.require(argument, pair.left, () => this.quote(fn.span));
+    else if (pair.kind !== "unknown" && pair.kind !== "predicate") {
+      fail(`${this.quote(fn.span)} is ${this.describe(relation)}, but only a function takes an argument`, fn.span);
+    }
   }
 
   /** An IF between predicates. */
@@ -295,7 +307,8 @@ export class Inference {
     return writtenType(written, (name) => this.environment.closed || this.isCarrier(name));
   }
 
-  require({ type, span }: Pick<Draft, "type" | "span">, expected: OpenType): void {
+  /** `taker` names the function or operator, if this is its argument. */
+  require({ type, span }: Pick<Draft, "type" | "span">, expected: OpenType, taker?: () => string): void {
     if (this.unifier.unify(type, expected)) return;
     this.checkSize(span);
     const subject = this.quote(span);
@@ -304,6 +317,7 @@ export class Inference {
     if (revealed(type).kind === "unknown" || revealed(expected).kind === "unknown") {
       fail(`the type of ${subject} would have to contain itself`, span);
     }
+    if (taker) fail(`${subject} is ${this.describe(type)}, but ${taker()} takes ${this.describe(expected)}`, span);
     fail(`${subject} has type ${this.show(type)}, but ${this.show(expected)} is expected here`, span);
   }
 
@@ -321,6 +335,15 @@ export class Inference {
 
   private quote(span: Span): string {
     return excerpt(this.text, span);
+  }
+
+  /** What a value of the type is, as words that follow "is" or "takes". */
+  private describe(type: OpenType): string {
+    const { kind } = revealed(type);
+    if (kind === "int") return "an integer";
+    if (kind === "bool" || kind === "string") return `a ${this.show(type)}`;
+    const isCompound = kind === "set" || kind === "pair" || kind === "record";
+    return `${isCompound ? `a ${kind} of type` : "an element of"} ${this.show(type)}`;
   }
 
   private show(type: OpenType): string {

@@ -12,6 +12,8 @@ export interface Assignment {
   /** The formulas that it reads. */
   readonly operands: readonly Syntax[];
   readonly predicate: Syntax;
+  /** For `f(x) ≔ E`, the equation `f(x) = E`, whose type errors are in the user's terms. */
+  readonly asWritten?: Syntax;
 }
 
 /** Parses from `start` to the end of the text. */
@@ -33,7 +35,8 @@ export function readAssignment(text: string, parse: Parse): Result<Assignment> {
     if (form === "equal" && left.length === 1 && isOperation(left[0], "apply") && right.length === 1) {
       const [fn, index] = left[0].args;
       const pair = operation("extension", [operation("maplet", [index, right[0]], right[0].span)], right[0].span);
-      return assignment(form, [fn], [operation("override", [fn, pair], whole)], whole);
+      const asWritten = operation("eq", [left[0], right[0]], whole);
+      return { ...assignment(form, [fn], [operation("override", [fn, pair], whole)], whole), asWritten };
     }
     return assignment(form, left, right, whole);
   });

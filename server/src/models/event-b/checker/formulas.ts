@@ -80,14 +80,16 @@ class FormulaReader {
   assignment(): Result<Reading> {
     const assignment = readAssignment(this.text, (text, start) => this.parse(text, start));
     if (!assignment.ok) return assignment;
-    const { form, targets, operands, predicate } = assignment;
+    const { form, targets, operands, predicate, asWritten } = assignment;
     const after = new Map(targets.map(({ name }) => [primed(name), this.lookUp(name)?.type]));
     for (const operand of operands) {
       const error = this.misuse(operand, form === "suchThat" ? after : new Map());
       if (error) return { ok: false, error };
     }
     const typed = this.type(predicate, "predicate", after);
-    return typed.ok ? { ...typed, assignment: { form, targets } } : typed;
+    if (typed.ok) return { ...typed, assignment: { form, targets } };
+    const plain = asWritten && this.type(asWritten, "predicate", after);
+    return plain?.ok === false ? plain : typed;
   }
 
   private lookUp(name: string): Declaration | undefined {
