@@ -254,7 +254,12 @@ export class Execution {
     const origin = { ...this.supply.origin, label: "branch" };
     const selector = statement(make("in", variable, make("interval", integer(1), integer(parts.length))), origin);
     const ways = parts.map((part, index) =>
-      this.way([{ fact: statement(make("eq", variable, integer(index + 1)), origin) }], part, state, path),
+      this.way(
+        [{ fact: statement(make("eq", variable, integer(index + 1)), origin), opens: "choice" }],
+        part,
+        state,
+        path,
+      ),
     );
     return { steps: [], ending: { kind: "choice", selector, variable, ways } };
   }
@@ -262,7 +267,12 @@ export class Execution {
   private conditional({ test: { predicate, origin }, yes, no }: Of<"if">, state: State, path: Path): Outcome {
     const test = this.evaluated(predicate, origin, state, path);
     const side = (fact: Term, remark: "true" | "false", action: Action): Outcome =>
-      this.way([{ fact: statement(fact, origin) }, ...this.passing(origin, [], [], remark)], action, state, path);
+      this.way(
+        [{ fact: statement(fact, origin), opens: "test" }, ...this.passing(origin, [], [], remark)],
+        action,
+        state,
+        path,
+      );
     return { steps: [], ending: { kind: "test", test, ways: [side(test, "true", yes), side(not(test), "false", no)] } };
   }
 

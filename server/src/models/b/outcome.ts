@@ -14,6 +14,8 @@ export interface Step {
   readonly fact?: Statement;
   /** The fact only gives a name to a value, so some value of what is chosen satisfies it. */
   readonly isAbbreviation?: boolean;
+  /** The fact leads into one of several ways: it is a side of a test, or selects a part of a choice. */
+  readonly opens?: "test" | "choice";
   readonly passage?: Passage;
 }
 

@@ -31,7 +31,7 @@ export function runLoop(execution: Execution, loop: Loop, start: State, path: Pa
   );
 
   const turn = atHead.through([
-    { fact: { ...test, predicate: condition } },
+    { fact: { ...test, predicate: condition }, opens: "test" },
     ...execution.passing(test.origin, changed, chosen, "turn"),
   ]);
   for (const end of execution.observer ? turn.ends(execution.run(body, state, turn)) : []) {
