@@ -102,11 +102,15 @@ export function stateWrites({ body, results }: Operation): Identifier[] {
   return [...writesOf(body).values()].filter(({ name }) => !results.some((result) => result.name === name));
 }
 
-/** The names that an operation and all that it calls may read, other than their parameters and local variables. */
-export function readsOf(operation: Operation): Set<string> {
+/**
+ * The names that an operation and all that it calls may read, other than their parameters and local variables. Their
+ * preconditions count only if that is asked for.
+ */
+export function readsOf(operation: Operation, withPreconditions = false): Set<string> {
   const [reached, read] = [new Set([operation]), new Set<string>()];
-  for (const { parameters, results, body } of reached) {
-    const actions = actionsIn(body);
+  for (const { parameters, results, precondition, body } of reached) {
+    const conditions: Action[] = withPreconditions ? [{ kind: "assert", claims: precondition }] : [];
+    const actions = [...conditions, ...actionsIn(body)];
     const local = [...parameters, ...results, ...actions.flatMap((it) => (it.kind === "any" ? it.variables : []))];
     for (const name of freeIdentifiersOfAll(actions.flatMap(formulasOf)).keys())
       if (!local.some((it) => it.name === name)) read.add(current(name) ?? name);

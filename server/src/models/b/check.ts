@@ -5,35 +5,25 @@ import { INT, carrierType, collectCarriers, mapCarriers, type Type } from "../..
 import { openSet, unknownType } from "../../notation/unifier";
 import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
-import { asAbstraction, instantiate, properSet, valuedSets, type Link } from "./instances";
+import { hiddenNames } from "./hiding";
+import { asAbstraction, instantiate, isContinued, isSeen, properSet, valuedSets, type Link } from "./instances";
 import { Knowledge } from "./knowledge";
-import { mentions, originAt, statement, variablesOf } from "./machine";
+import { linksOf, requireRefinable, type Library } from "./links";
+import { mentions, originAt, statement } from "./machine";
 import type { Checked, Datum, Instance, Machine } from "./machine";
 import { checkOperations } from "./operations";
-import { hint, scopeOf, type Place } from "./scope";
-import { counted } from "./substitutions";
-import { INCLUDING, type Component, type Declared, type Name, type Reference } from "./tree";
+import { requireIndependent, withDependence } from "./parameters";
+import { hint, scopeOf, unconstrained, type Place } from "./scope";
+import type { Component, Declared, Name, Reference } from "./tree";
 import { Misleading, Typing, conjuncts, type Binding, type Later } from "./typing";
-import { checkValues } from "./values";
+import { checkValues, isChosen } from "./values";
 
-export interface Library {
-  /** Throws `UnreadableFile` if there is no such component, or it cannot be used. */
-  machine(reference: Reference): Machine;
-  /** What may explain a name that is not declared. */
-  readonly remark: string;
-}
+const PREFIXES = { constraints: "cst", properties: "prp", invariant: "inv", assertions: "ass" } as const;
 
-const CLAUSES = {
-  constraints: { prefix: "cst", place: "static" },
-  properties: { prefix: "prp", place: "static" },
-  invariant: { prefix: "inv", place: "invariant" },
-  assertions: { prefix: "ass", place: "proof" },
-} as const satisfies Record<string, { prefix: string; place: Place }>;
+type Clause = keyof typeof PREFIXES;
 
 /** As in Atelier B, a parameter without a small letter is a set. */
 const isSetParameter = (name: string): boolean => !/\p{Ll}/u.test(name);
-
-const isIncluding = ({ clause }: Reference): boolean => INCLUDING.includes(clause);
 
 function carriersIn(type: Type): string[] {
   const names = new Set<string>();
@@ -45,45 +35,68 @@ class Checker {
   readonly errors: InputError[] = [];
   readonly warnings: InputError[] = [];
   private readonly known: Knowledge;
+  private readonly hidden = new Map<Reference, ReadonlyMap<string, string>>();
 
   constructor(
     private readonly component: Component,
     private readonly library: Library,
   ) {
-    this.known = new Knowledge(component.name);
+    this.known = new Knowledge(component);
   }
 
   /** Throws `UnreadableFile` where nothing is left to check. */
   machine(): Machine {
     const { component, known } = this;
-    const referred = this.references();
+    const referred = linksOf(component, this.library);
+    hiddenNames(component, referred).forEach((names, index) => this.hidden.set(referred[index].reference, names));
     const others = referred.filter(({ reference }) => reference.clause !== "REFINES");
     const refined = referred.find((link) => !others.includes(link));
     const machines = others.map(({ machine }) => machine);
     const valued = valuedSets(component, refined?.machine, machines);
-    const abstraction = refined && this.refine(refined, asAbstraction(refined.machine, component, valued, others));
-    const seen = others.filter(({ reference }) => !isIncluding(reference)).map((link) => this.see(link));
-    const includes = others.filter(({ reference }) => isIncluding(reference));
+    const hidden = (refined && this.hidden.get(refined.reference)) ?? new Map<string, string>();
+    const abstraction = refined && asAbstraction(refined.machine, component, valued, others, hidden);
+    if (refined && abstraction) this.learn({ ...refined, machine: abstraction });
+    const seen = others.filter(isSeen).map((link) => this.learn(this.instance(link)));
+    const includes = others.filter((link) => !isSeen(link));
     for (const link of includes) this.preview(link);
     const parameters = this.constants(abstraction, valued);
     const typing = this.typing();
     for (const fact of checkValues(component, known.data, typing, this.errors)) known.add(fact);
-    const included = includes.map((link) => this.include(link, typing));
-    if (abstraction) for (const link of [...seen, ...included]) this.requireHeld(abstraction, link);
+    const included = includes.map((link, index) => {
+      const instance = this.instance(link, this.argumentsOf(includes.slice(index), typing));
+      this.learn(instance, isContinued(abstraction, link));
+      return instance;
+    });
+    if (abstraction) for (const link of [...seen, ...included]) requireRefinable(abstraction, link, known.data);
     else if (component.variant.length > 0)
       throw new UnreadableFile("only a refinement has a VARIANT", component.variant[0].span);
-    this.variables();
+    this.typed(
+      component.variables,
+      { invariant: abstraction ? "glue" : "invariant", assertions: "proof" },
+      () => "variable",
+    );
     const [variant] = component.variant.map((formula) => ({
       expression: typing.expression(formula, scopeOf(known.data, "proof"), INT).term(),
       origin: this.origin(formula.span, "variant"),
     }));
-    const { data, facts, omitted } = known;
+    const { data, omitted } = known;
+    const tied = withDependence({ parameters, data, facts: known.facts }, abstraction);
     const isSystem = abstraction?.isSystem ?? component.kind === "system";
     const targets = referred.map(({ reference: { span }, machine: { component: other } }) => ({
       span,
       target: originAt(other.source, other.span, other.name),
     }));
-    const statics = { component, referred: targets, parameters, data, facts, omitted, abstraction, variant, isSystem };
+    const statics = {
+      component,
+      referred: targets,
+      parameters,
+      data,
+      ...tied,
+      omitted,
+      abstraction,
+      variant,
+      isSystem,
+    };
     const operations = checkOperations(statics, [...seen, ...included], () => this.typing(), this);
     return { ...statics, ...operations, instances: included.map(({ instance }) => instance) };
   }
@@ -102,86 +115,47 @@ class Checker {
     });
   }
 
-  private references(): Link[] {
-    const { references, kind, name, span } = this.component;
-    const refined = references.filter(({ clause }) => clause === "REFINES");
-    const isRefinement = kind === "refinement" || kind === "implementation";
-    if (refined.length !== (isRefinement ? 1 : 0)) {
-      throw new UnreadableFile(
-        `${name} is a${kind[0] === "i" ? "n" : ""} ${kind}, so it refines ${isRefinement ? "one component" : "nothing"}`,
-        span,
-      );
-    }
-    return references.map((reference, index) => {
-      const machine = this.library.machine(reference);
-      const refuse = (message: string): UnreadableFile => new UnreadableFile(message, reference.span);
-      const first = references.findIndex((other) => other.name === reference.name && other.prefix === reference.prefix);
-      if (first < index) throw refuse(`${reference.name} is named twice`);
-      if (reference.clause === "REFINES" ? machine.component.kind === "implementation" : machine.abstraction) {
-        throw refuse(
-          `${reference.clause} cannot name ${reference.name}, which is a${machine.component.kind[0] === "i" ? "n" : ""} ${machine.component.kind}`,
-        );
-      }
-      const expected = isIncluding(reference) ? machine.parameters : [];
-      if (reference.args.length !== expected.length)
-        throw refuse(`${reference.name} takes ${counted(expected, "parameter")} here`);
-      return { reference, machine };
-    });
+  private learn(link: Link, isContinued = false): Link {
+    this.known.addData(link);
+    this.known.addFacts(link, isContinued);
+    return link;
   }
 
-  private refine({ reference }: Link, abstraction: Machine): Machine {
-    this.known.addData(abstraction, "abstract", reference.span);
-    this.known.addFacts(abstraction, "abstract", reference.span);
-    return abstraction;
-  }
-
-  /** Others may change what is only seen, so it cannot stand for state of the abstraction. */
-  private requireHeld(abstraction: Machine, { reference, machine }: Link): void {
-    const lost = variablesOf(abstraction, "own", "included").find(
-      ({ name }) => machine.data.has(name) && this.known.data.get(name)?.access !== "included",
-    );
-    if (lost)
-      throw new UnreadableFile(
-        `${lost.name} is state of the abstraction, so it cannot be only seen here`,
-        reference.span,
-      );
-  }
-
-  private see({ reference, machine: declared }: Link): Link {
-    const { machine } = instantiate(declared, reference, [], this.origin(reference.span, reference.name));
-    const relation = reference.clause === "USES" ? "used" : "seen";
-    this.known.addData(machine, relation, reference.span);
-    this.known.addFacts(machine, relation, reference.span);
-    return { reference, machine };
+  private instance(link: Link, args: readonly Term[] = []): Link & { readonly instance: Instance } {
+    const { reference } = link;
+    const origin = this.origin(reference.span, reference.name);
+    return { reference, ...instantiate(link, args, origin, this.hidden.get(reference) ?? new Map()) };
   }
 
   /** The properties may speak of an included machine's constants, and its parameters of the constants that they type. */
-  private preview({ reference, machine }: Link): void {
-    const isParameter = (name: string): boolean => machine.data.get(name)?.role === "parameter";
+  private preview(link: Link): void {
+    const instance = this.instance(link);
+    const isParameter = (name: string): boolean => link.machine.parameters.some(({ term }) => term.name === name);
     const isFixed = ({ role, term }: Datum): boolean =>
       role !== "variable" && role !== "parameter" && !carriersIn(term.type).some(isParameter);
-    this.known.addData(machine, "included", reference.span, isFixed);
+    this.known.addData(instance, isFixed);
   }
 
-  private include({ reference, machine: declared }: Link, typing: Typing): Link & { readonly instance: Instance } {
-    const scope = scopeOf(this.known.data, "static");
+  /** Those of the first of the links. The sets come first, since the types of the others may depend on them. */
+  private argumentsOf(waiting: readonly Link[], typing: Typing): Term[] {
+    const { component, known } = this;
+    const [{ reference, machine }] = waiting;
+    const scope = scopeOf(known.data, "static");
     const sets = new Map<string, Type>();
     const args: Term[] = [];
     for (const kind of ["carrier", "identifier"]) {
-      declared.parameters.forEach(({ term }, index) => {
+      machine.parameters.forEach(({ term }, index) => {
         if (term.kind !== kind) return;
         const scalar = (): Type => mapCarriers(term.type, (name) => sets.get(name) ?? carrierType(name));
         const value = typing
           .expression(reference.args[index], scope, kind === "carrier" ? openSet(unknownType()) : scalar())
           .term();
         if (kind === "carrier" && value.type.kind === "set") sets.set(term.name, value.type.element);
+        requireIndependent(value, waiting, known, (name) => isChosen(known.data.get(name), component));
         args[index] = value;
       });
     }
-    const { machine, instance } = instantiate(declared, reference, args, this.origin(reference.span, reference.name));
-    this.known.addData(machine, "included", reference.span);
-    this.known.addFacts(machine, "included", reference.span);
-    return { reference, machine, instance };
+    return args;
   }
 
   private declare({ name, span }: Name, datum: Pick<Datum, "role" | "term"> & Partial<Datum>): void {
@@ -222,20 +196,15 @@ class Checker {
       }
     }
     const scalars = own.filter(({ name }) => !isSetParameter(name)).map((it) => ({ ...it, concrete: true }));
-    this.typed([...scalars, ...constants], ["constraints", "properties"], (it) =>
-      scalars.includes(it) ? "parameter" : "constant",
-    );
+    const roleOf = (it: Declared): Datum["role"] => (scalars.includes(it) ? "parameter" : "constant");
+    this.typed([...scalars, ...constants], { constraints: "constraints", properties: "static" }, roleOf);
     return abstraction?.parameters ?? own.flatMap(({ name }) => this.known.data.get(name) ?? []);
-  }
-
-  private variables(): void {
-    this.typed(this.component.variables, ["invariant", "assertions"], () => "variable");
   }
 
   /** Declares names with the types that some clauses give them, and adds the conjuncts of those clauses as facts. */
   private typed(
     names: readonly Declared[],
-    clauses: readonly (keyof typeof CLAUSES)[],
+    places: Partial<Record<Clause, Place>>,
     roleOf: (name: Declared) => Datum["role"],
   ): void {
     const { data } = this.known;
@@ -243,14 +212,22 @@ class Checker {
     const pending = new Map(
       names.map(({ name }): [string, Binding] => [name, { name, type: data.get(name)?.term.type ?? unknownType() }]),
     );
-    const drafts = clauses.flatMap((clause) => {
-      const { prefix, place } = CLAUSES[clause];
+    const constants = names
+      .filter((it) => roleOf(it) === "constant")
+      .map(({ name }) => [name, unconstrained(name)] as const);
+    const clauses = Object.entries(places) as [Clause, Place][];
+    const drafts = clauses.flatMap(([clause, place]) => {
+      const scope = scopeOf(
+        data,
+        place,
+        new Map<string, Binding | string>([...pending, ...(place === "constraints" ? constants : [])]),
+      );
       return this.component[clause].flatMap(conjuncts).map((formula, index) => {
-        const origin = this.origin(formula.span, prefix + (index + 1));
+        const origin = this.origin(formula.span, PREFIXES[clause] + (index + 1));
         return {
           clause,
           origin,
-          term: this.spared(origin, () => typing.predicate(formula, scopeOf(data, place, pending))),
+          term: this.spared(origin, () => typing.predicate(formula, scope)),
         };
       });
     });
@@ -262,7 +239,7 @@ class Checker {
       if (cause) throw new UnreadableFile(cause.message, cause.span);
       if (!term)
         throw new UnreadableFile(
-          `${name} has no type: say in the ${clauses[roleOf(declared) === "constant" ? 1 : 0].toUpperCase()} which set it belongs to`,
+          `${name} has no type: say in the ${clauses[roleOf(declared) === "constant" ? 1 : 0][0].toUpperCase()} which set it belongs to`,
           span,
         );
       this.declare(declared, { role: roleOf(declared), term, concrete });

@@ -2,7 +2,7 @@
 import { and, identifier, implies, integer, make, not } from "../../logic/build";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { INT } from "../../logic/types";
-import { freeIdentifiers, substitute } from "../../logic/variables";
+import { freeIdentifiers, mentionsAny, substitute } from "../../logic/variables";
 import type { Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
 import type { Passage, Statement } from "../transition-system";
@@ -39,8 +39,8 @@ function naming(name: Identifier, value: Term): Term {
 
 /** What all runs for one operation share. */
 export class Supply {
-  /** A loop was replaced by its invariant, so the outcome holds more runs than there are. */
-  hasLoop = false;
+  /** The loops that were replaced by their invariants. With one, the outcome holds more runs than there are. */
+  loops = 0;
   private readonly used = new Set<string>();
   private readonly counts = new Map<string, number>();
   private statements = 0;
@@ -61,6 +61,10 @@ export class Supply {
     return identifier(name, type);
   }
 
+  get hasLoop(): boolean {
+    return this.loops > 0;
+  }
+
   count(): void {
     if (++this.statements <= B_LIMITS.statements) return;
     throw new UnreadableFile(
@@ -73,6 +77,8 @@ export interface Observer {
   claim(claim: Claim): void;
   /** The invariants of the included machines. */
   readonly included: readonly Statement[];
+  /** What holds of the included machines between any two statements, since only their own operations change them. */
+  readonly standing: readonly Statement[];
 }
 
 type Of<K> = Action & { readonly kind: K };
@@ -172,6 +178,12 @@ export class Execution {
   /** Facts that obligations show may be assumed from here on, but only by the obligations of the same operation. */
   shown(steps: readonly Step[]): Step[] {
     return this.observer ? steps.map(({ fact }) => ({ fact: fact && { ...fact, theorem: true } })) : [];
+  }
+
+  /** What is still known of the included machines where these variables have been given values that nothing tells. */
+  standing(changed: readonly Identifier[], state: State): Step[] {
+    const facts = this.observer?.standing.filter(({ predicate }) => mentionsAny(predicate, changed)) ?? [];
+    return this.shown(facts.map((fact) => ({ fact: this.instance(fact, state) })));
   }
 
   /** The step that puts a statement of the component itself on the path that users are shown. */

@@ -4,9 +4,9 @@ import type { Carrier, Identifier, Term } from "../../logic/terms";
 import { INT, elementType, setType } from "../../logic/types";
 import type { Origin } from "../obligation";
 import type { Statement } from "../transition-system";
-import { statement, type Fact, type Instance, type Machine } from "./machine";
+import { isHeld, statement, type Fact, type Instance, type Machine } from "./machine";
 import { Renaming } from "./renaming";
-import type { Component, Reference } from "./tree";
+import { INCLUDING, type Component, type Reference } from "./tree";
 
 /** A machine where a component names it. */
 export interface Link {
@@ -21,19 +21,22 @@ const isProperSet = (set: Term): Term => make("in", set, make("finiteSubsets1", 
 
 const parameterName = ({ prefix, name }: Reference, parameter: string): string => `${prefix ?? name}.${parameter}`;
 
-/** The prefix goes before the variables and the operations. Sets and constants are shared by all instances. */
+export const prefixed = ({ prefix }: Reference, name: string): string => (prefix ? `${prefix}.${name}` : name);
+
+/**
+ * The prefix goes before the variables and the operations. Sets and constants are shared by all instances. `hidden` has
+ * new names for what the component cannot name.
+ */
 export function instantiate(
-  machine: Machine,
-  reference: Reference,
+  { machine, reference }: Link,
   args: readonly Term[],
   origin: Origin,
+  hidden: ReadonlyMap<string, string>,
 ): { readonly machine: Machine; readonly instance: Instance } {
-  const { prefix } = reference;
-  const prefixed = (name: string): string => (prefix ? `${prefix}.${name}` : name);
   const names = new Map<string, string>();
-  for (const [name, { role, access, host }] of prefix ? machine.data : []) {
-    const isHeld = role === "variable" ? access === "own" || access === "included" : role === "parameter" && host;
-    if (isHeld) names.set(name, prefixed(name));
+  for (const [name, datum] of reference.prefix ? machine.data : []) {
+    const isOfInstance = datum.role === "variable" ? isHeld(datum) : datum.role === "parameter" && datum.host;
+    if (isOfInstance) names.set(name, prefixed(reference, name));
   }
   const sets = new Map<string, Identifier | Carrier>();
   const equations: Statement[] = [];
@@ -50,7 +53,7 @@ export function instantiate(
     sets.set(term.name, parameter);
     demands.push(statement(isProperSet(parameter), { ...origin, label: `${name}.finite` }));
   });
-  const renamed = new Renaming(names, sets).machine(machine);
+  const renamed = new Renaming(names, sets, hidden).machine(machine);
   const constraints = [
     ...demands,
     ...renamed.facts.filter(({ clause, via }) => clause === "constraints" && via === "own"),
@@ -60,7 +63,7 @@ export function instantiate(
   const shared = renamed.facts.filter((fact) => fact.shared);
   const operations = renamed.operations.map((operation) => ({
     ...operation,
-    name: prefixed(operation.name),
+    name: prefixed(reference, operation.name),
     inherited: [],
     precondition: [...shared, ...operation.inherited, ...operation.precondition],
   }));
@@ -101,16 +104,21 @@ const instanceKey = ({ prefix, name, args }: Reference): string =>
     key === "span" ? undefined : typeof value === "bigint" ? String(value) : value,
   );
 
+/** The link includes an instance that the abstraction includes too, with the same arguments. */
+export function isContinued(abstraction: Machine | undefined, { reference }: Link): boolean {
+  const included = abstraction?.component.references.filter(({ clause }) => INCLUDING.includes(clause)) ?? [];
+  return INCLUDING.includes(reference.clause) && included.some((it) => instanceKey(it) === instanceKey(reference));
+}
+
 /** The parameters that get other values than in the abstraction. Under one name, the two would contradict each other. */
-function parametersGivenAnew({ component }: Machine, links: readonly Link[]): string[] {
-  const earlier = new Set(component.references.map(instanceKey));
+function parametersGivenAnew(abstraction: Machine, links: readonly Link[]): string[] {
   return links
-    .filter((link) => !isSeen(link) && !earlier.has(instanceKey(link.reference)))
+    .filter((link) => !isSeen(link) && !isContinued(abstraction, link))
     .flatMap(({ reference, machine }) => {
       const inner = [...machine.data].filter(([, { role, host }]) => role === "parameter" && host);
       return [
         ...machine.parameters.map(({ term }) => parameterName(reference, term.name)),
-        ...inner.map(([name]) => (reference.prefix ? `${reference.prefix}.${name}` : name)),
+        ...inner.map(([name]) => prefixed(reference, name)),
       ];
     });
 }
@@ -121,6 +129,7 @@ export function asAbstraction(
   component: Component,
   valued: ReadonlyMap<string, Identifier>,
   others: readonly Link[],
+  hidden: ReadonlyMap<string, string>,
 ): Machine {
   const declared = new Set([...component.constants, ...component.variables].map(({ name }) => name));
   const anew = parametersGivenAnew(abstraction, others);
@@ -136,6 +145,6 @@ export function asAbstraction(
     const origin = abstraction.data.get(name)?.origin;
     return origin ? [properSet(set, origin)] : [];
   });
-  const renamed = new Renaming(names, sets).machine(abstraction);
+  const renamed = new Renaming(names, sets, hidden).machine(abstraction);
   return { ...renamed, facts: [...demands, ...renamed.facts] };
 }

@@ -1,27 +1,33 @@
 // Gathers the sets, constants, variables and facts of a component from itself and from those that it refers to.
-import { TermMap, sameTerm } from "../../logic/equality";
+import { TermMap } from "../../logic/equality";
 import type { OmittedHypothesis } from "../../logic/sequent";
 import type { Span } from "../../logic/terms";
 import { sameType } from "../../logic/types";
 import { printType } from "../../notation/print";
 import { UnreadableFile } from "../source-text";
-import { isAboutState, mentions, type Access, type Datum, type Fact, type Machine } from "./machine";
+import type { Link } from "./instances";
+import { isAboutState, isHeld, type Access, type Datum, type Fact } from "./machine";
+import type { Component } from "./tree";
 
-export type Relation = "abstract" | "seen" | "used" | "included";
+type Relation = "abstract" | "seen" | "used" | "included";
+
+export function relationOf({ reference: { clause } }: Link): Relation {
+  return clause === "REFINES" ? "abstract" : clause === "SEES" ? "seen" : clause === "USES" ? "used" : "included";
+}
 
 /** From the weakest claim on a name to the strongest. */
 const ACCESSES: readonly Access[] = ["dropped", "hidden", "abstract", "seen", "used", "included", "own"];
 const ROUTES: readonly Fact["via"][] = ["abstract", "seen", "included", "own"];
 
 /** How a datum of a machine appears to a component that stands in that relation to it. */
-function accessThrough(relation: Relation, { access, role, concrete }: Datum): Access {
-  const isHeld = access === "own" || access === "included";
+export function accessThrough(relation: Relation, datum: Datum): Access {
+  const { access, role, concrete } = datum;
   if (relation === "abstract") {
-    if (role === "variable" && isHeld) return concrete ? "own" : "abstract";
+    if (role === "variable" && isHeld(datum)) return concrete ? "own" : "abstract";
     return access === "abstract" ? "dropped" : access;
   }
   if (role === "parameter") return "hidden";
-  if (isHeld) return relation;
+  if (isHeld(datum)) return relation;
   return relation === "included" && access === "used" ? "used" : "hidden";
 }
 
@@ -29,7 +35,7 @@ function routeThrough(relation: Relation, { via }: Fact): Fact["via"] {
   return via === "seen" || relation === "used" ? "seen" : relation;
 }
 
-/** Its methods throw `UnreadableFile`, with the span that they are given. */
+/** Its methods throw `UnreadableFile`, at the link or the span that they are given. */
 export class Knowledge {
   readonly data = new Map<string, Datum>();
   readonly omitted: OmittedHypothesis[] = [];
@@ -38,37 +44,37 @@ export class Knowledge {
   /** The names that came from the abstraction, and that nothing else has claimed yet. */
   private readonly inherited = new Set<string>();
 
-  constructor(private readonly component: string) {}
+  constructor(private readonly component: Component) {}
 
   get facts(): readonly Fact[] {
     return this.list;
   }
 
   /** Takes in the data of a machine, or those of them that are wanted. */
-  addData(machine: Machine, relation: Relation, span: Span, isWanted: (datum: Datum) => boolean = () => true): void {
-    for (const datum of [...machine.data.values()].filter(isWanted)) {
-      const isHeld = datum.access === "own" || datum.access === "included";
+  addData(link: Link, isWanted: (datum: Datum) => boolean = () => true): void {
+    const relation = relationOf(link);
+    for (const datum of [...link.machine.data.values()].filter(isWanted)) {
       const isInstance = datum.role === "variable" || datum.role === "parameter";
       const host = relation === "included" && isInstance && datum.access === "own" ? this.component : datum.host;
-      const unvalued = relation === "abstract" && isHeld && !isInstance;
-      this.declare({ ...datum, access: accessThrough(relation, datum), host, unvalued }, span);
+      const unvalued = relation === "abstract" && isHeld(datum) && !isInstance;
+      this.declare({ ...datum, access: accessThrough(relation, datum), host, unvalued }, link.reference.span);
       if (relation === "abstract") this.inherited.add(datum.term.name);
     }
   }
 
-  addFacts(machine: Machine, relation: Relation, span: Span, isWanted: (fact: Fact) => boolean = () => true): void {
-    const isParameter = (name: string): boolean => machine.data.get(name)?.role === "parameter";
-    for (const fact of machine.facts.filter(isWanted)) {
+  /** `isContinued`: the abstraction has the same instance. */
+  addFacts(link: Link, isContinued = false): void {
+    const { machine } = link;
+    const relation = relationOf(link);
+    if (!isContinued) this.requireOneInstance(link);
+    for (const fact of machine.facts) {
       const isInstantiated = relation !== "abstract" && !isAboutState(fact);
-      const added: Fact = {
+      this.add({
         ...fact,
         label: fact.via === "own" && fact.clause !== "sets" ? `${machine.component.name}.${fact.label}` : fact.label,
         via: routeThrough(relation, fact),
         clause: isInstantiated && fact.clause === "constraints" ? "instance" : fact.clause,
-        parametric: fact.parametric || (isInstantiated && mentions(fact.predicate, isParameter)),
-      };
-      if (added.parametric && added.clause === "properties") this.requireOneInstance(added, span);
-      this.add(added);
+      });
     }
     for (const omission of machine.omitted) if (!this.omitted.includes(omission)) this.omitted.push(omission);
   }
@@ -91,7 +97,9 @@ export class Knowledge {
       throw new UnreadableFile(message, span);
     };
     const isSame = known.origin.file === datum.origin.file && known.origin.span.start === datum.origin.span.start;
-    const isTakenOver = (isSame || datum.access !== "hidden") && this.inherited.has(name);
+    const isTakenOver = this.inherited.has(name);
+    // A hidden datum has kept this name only because a later link names it, and takes the abstraction's over then.
+    if (isTakenOver && !isSame && datum.access === "hidden" && datum.role !== "parameter") return;
     if (!isSame && (!isTakenOver || !this.mayTakeOver(known, datum))) {
       refuse(
         known.owner === datum.owner
@@ -99,19 +107,19 @@ export class Knowledge {
           : `${name} is declared in both ${known.owner} and ${datum.owner}`,
       );
     }
-    if (!isTakenOver && known.host && datum.host && known.host !== datum.host) {
+    if (!isTakenOver && known.host && datum.host && known.host.source.file !== datum.host.source.file) {
       refuse(
-        `${datum.owner} is included by both ${known.host} and ${datum.host}: give one instance a prefix, as in a.${datum.owner}`,
+        `${datum.owner} is included by both ${known.host.name} and ${datum.host.name}: give one instance a prefix, as in a.${datum.owner}`,
       );
     }
     if (!sameType(known.term.type, datum.term.type)) {
       const [before, after] = [known, datum].map(({ term }) => printType(term.type, "b"));
       refuse(`${name} has type ${before} in ${known.owner}, but ${after} in ${datum.owner}`);
     }
-    const isHeld = datum.access === "own" || datum.access === "included";
-    const replaces = ACCESSES.indexOf(datum.access) > ACCESSES.indexOf(known.access) || (isTakenOver && isHeld);
-    if (isTakenOver && (isHeld || !isSame)) this.inherited.delete(name);
-    const host = isTakenOver && isHeld ? datum.host : (known.host ?? datum.host);
+    const isSuccessor = isTakenOver && (isHeld(datum) || !isSame);
+    const replaces = isSuccessor || ACCESSES.indexOf(datum.access) > ACCESSES.indexOf(known.access);
+    if (isSuccessor) this.inherited.delete(name);
+    const host = isSuccessor ? datum.host : (known.host ?? datum.host);
     this.data.set(name, { ...(replaces ? datum : known), host, unvalued: known.unvalued && datum.access === "own" });
   }
 
@@ -122,10 +130,14 @@ export class Knowledge {
   }
 
   /** Constants are not renamed, so two instances would state two things about the same ones. */
-  private requireOneInstance(fact: Fact, span: Span): void {
-    const { file, span: place } = fact.origin;
-    const other = this.list.find(({ origin }) => origin.file === file && origin.span.start === place.start);
-    if (!other || sameTerm(other.predicate, fact.predicate)) return;
-    throw new UnreadableFile(`${fact.label} depends on a parameter, so its machine can have one instance only`, span);
+  private requireOneInstance({ machine, reference }: Link): void {
+    for (const { origin, predicate } of machine.facts.filter(({ parametric }) => parametric)) {
+      const isStated = this.list.some((it) => it.origin.file === origin.file && it.origin.label === origin.label);
+      if (!isStated || this.positions.has(predicate)) continue;
+      throw new UnreadableFile(
+        `${origin.label} of ${reference.name} depends on a parameter, so its machine can have one instance only`,
+        reference.span,
+      );
+    }
   }
 }

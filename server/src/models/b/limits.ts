@@ -11,6 +11,8 @@ export const B_LIMITS = {
   branches: 500,
   /** Components that each see, include or refine the next. */
   referenceDepth: 100,
+  /** The instances that one machine imports or includes, to any depth. */
+  instances: 10_000,
   /** The statements of one operation, with those of all that it calls. */
   statements: 50_000,
 } as const;

@@ -1,22 +1,22 @@
 // A local operation runs in the middle of another, where the invariant need not hold. So all that it may assume of the
 // variables is the sets that the invariant puts them in, and each call has to show that for those that it reads.
-import { isOp, type Span } from "../../logic/terms";
+import { isOp } from "../../logic/terms";
 import { freeNames, type Syntax } from "../../notation/syntax";
 import { UnreadableFile } from "../source-text";
-import type { Operation } from "./action";
+import { current, type Operation } from "./action";
 import { mentions, type Fact } from "./machine";
 import type { Statics } from "./operations";
-import { contentOf, type OperationText } from "./tree";
+import { callsIn, contentOf, type OperationText } from "./tree";
 
-/** The names that are read, and the operations that are called. */
-function namesIn(node: Syntax | OperationText["body"]): (readonly [string, Span])[] {
-  if ("head" in node) return [...freeNames(node)];
+type Node = Syntax | OperationText["body"];
+
+function namesIn(node: Node): string[] {
+  if ("head" in node) return [...freeNames(node).keys()];
   if (node.kind === "damaged") return [];
   const inner = contentOf(node).flatMap(namesIn);
-  if (node.kind === "call") return [[node.operation.name, node.span], ...inner];
   if (node.kind !== "suchThat") return inner;
-  const targets = new Set(node.targets.flatMap(namesIn).map(([name]) => name));
-  return inner.filter(([name]) => !targets.has(name)).map(([name, span]) => [name.replace(/\$0$/, ""), span]);
+  const targets = new Set(node.targets.flatMap(namesIn));
+  return inner.filter((name) => !targets.has(name)).map((name) => current(name) ?? name);
 }
 
 /** The specifications, each with that as a part of its precondition. Throws `UnreadableFile` on recursion. */
@@ -25,14 +25,12 @@ export function withTyping(specifications: readonly Operation[], { component, fa
   const texts = [...component.localOperations, ...component.operations];
   const known = new Map<string, ReadonlySet<string>>();
   const readBy = (operation: string, callers: readonly string[]): ReadonlySet<string> => {
-    const written = texts.filter(({ name }) => name === operation).flatMap(({ body }) => namesIn(body));
-    const read = new Set(
-      written.flatMap(([name, span]) => {
-        if (!local.has(name) || data.has(name)) return [name];
-        if (callers.includes(name)) throw new UnreadableFile(`the local operation ${name} calls itself`, span);
-        return [...(known.get(name) ?? readBy(name, [...callers, name]))];
-      }),
-    );
+    const bodies = texts.filter(({ name }) => name === operation).map(({ body }) => body);
+    const read = new Set(bodies.flatMap(namesIn));
+    for (const { name, span } of bodies.flatMap(callsIn).filter((call) => local.has(call.name))) {
+      if (callers.includes(name)) throw new UnreadableFile(`the local operation ${name} calls itself`, span);
+      for (const other of known.get(name) ?? readBy(name, [...callers, name])) read.add(other);
+    }
     known.set(operation, read);
     return read;
   };

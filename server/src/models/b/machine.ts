@@ -1,7 +1,7 @@
 // A component once it is checked: all that it declares, sees, includes or refines, with types.
 import type { Span, Carrier, Identifier, Term } from "../../logic/terms";
 import type { OmittedHypothesis } from "../../logic/sequent";
-import { freeIdentifiers } from "../../logic/variables";
+import { carriersOf, freeIdentifiers } from "../../logic/variables";
 import type { InputError, Origin } from "../obligation";
 import type { SourceText } from "../source-text";
 import type { Statement } from "../transition-system";
@@ -25,7 +25,11 @@ export interface Datum {
   /** The values of an enumerated set. */
   readonly values?: readonly string[];
   /** For a variable or a parameter of an included machine, the component that includes that machine. */
-  readonly host?: string;
+  readonly host?: Component;
+  /** The name that it had before it was renamed for being hidden behind another datum. */
+  readonly written?: string;
+  /** What it ranges over, if that is less than its type: a deferred set with a value is a part of another type. */
+  readonly range?: Term;
   /** A set or a constant that comes through the abstraction alone, so that an implementation must give it a value. */
   readonly unvalued?: boolean;
 }
@@ -34,7 +38,7 @@ export interface Fact extends Statement {
   /** An `instance` fact gives a parameter of an included machine its value, or is a constraint on one. */
   readonly clause: "sets" | "constraints" | "properties" | "values" | "instance" | "invariant" | "assertions";
   readonly via: "own" | "included" | "seen" | "abstract";
-  /** It depends on the parameters of an included machine. */
+  /** It is a property that depends on the parameters of its machine, and holds only if they meet their constraints. */
   readonly parametric?: boolean;
   /** It is an invariant about the variables of a machine that is used: whoever includes both must keep it. */
   readonly shared?: boolean;
@@ -51,6 +55,8 @@ export interface Instance {
 export interface Machine {
   readonly component: Component;
   readonly parameters: readonly Datum[];
+  /** Its parameters, and the constants and sets that depend on them. */
+  readonly dependent: ReadonlySet<string>;
   readonly data: ReadonlyMap<string, Datum>;
   readonly facts: readonly Fact[];
   /** The conjuncts, its own or of others, that are missing from `facts` for an error. */
@@ -100,6 +106,21 @@ export const isAboutState = ({ clause }: Fact): boolean => clause === "invariant
 export function mentions(term: Term, isWanted: (name: string) => boolean): boolean {
   return [...freeIdentifiers(term).keys()].some(isWanted);
 }
+
+/** The identifiers and the carrier sets that a term speaks of. */
+export const namesIn = (term: Term): string[] => [...freeIdentifiers(term).keys(), ...carriersOf(term)];
+
+/** It belongs to the component or to a machine that this includes. */
+export const isHeld = (datum: Datum | undefined): boolean => datum?.access === "own" || datum?.access === "included";
+
+/** A constant or a deferred set: what an implementation gives a value to. */
+export function takesValue(datum: Datum | undefined): boolean {
+  return datum?.role === "constant" || (datum?.role === "set" && !datum.values);
+}
+
+/** Its text, and those of its abstractions up to the machine. */
+export const lineageOf = (machine: Machine | undefined): Component[] =>
+  machine ? [machine.component, ...lineageOf(machine.abstraction)] : [];
 
 /** The variables with one of these accesses. */
 export function variablesOf({ data }: Pick<Machine, "data">, ...accesses: readonly Access[]): Identifier[] {

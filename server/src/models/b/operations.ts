@@ -1,12 +1,10 @@
 // The static checks of a component's initialisation and operations: their signatures, and what each refines and calls.
 import { identifier } from "../../logic/build";
 import type { Identifier } from "../../logic/terms";
-import { sameType } from "../../logic/types";
-import { substitute } from "../../logic/variables";
 import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
-import type { Statement } from "../transition-system";
-import { SKIP, readsOf, stateWrites, writesOf, type Action, type Operation } from "./action";
+import { SKIP, stateWrites, writesOf, type Action, type Operation } from "./action";
+import { inheritedBy, refinedBy, requireCallable, requireKept, requireSignature } from "./correspondence";
 import { executable } from "./executable";
 import { afterIncluded, surroundingsOf } from "./initialisation";
 import { isSeen, type Link } from "./instances";
@@ -27,17 +25,6 @@ interface Findings {
 
 const EMPTY = { parameters: [], results: [], inherited: [], precondition: [], body: SKIP, refines: [] } as const;
 
-/** The preconditions of an abstract operation and of its own abstractions, on the parameters and results of `concrete`. */
-function inheritedBy(concrete: Pick<Operation, "parameters" | "results">, abstract: Operation): Statement[] {
-  const own = [...concrete.parameters, ...concrete.results];
-  const pairs = [...abstract.parameters, ...abstract.results].map(({ name }, index) => [name, own[index]] as const);
-  const renamed = new Map(pairs.filter(([name, other]) => name !== other.name));
-  return [...abstract.inherited, ...abstract.precondition].map((it) => ({
-    ...it,
-    predicate: substitute(it.predicate, renamed),
-  }));
-}
-
 class OperationChecker {
   /** The operations of other machines by name, and then the specifications of the local ones. */
   private readonly callable = new Map<string, { readonly operation: Operation; readonly link?: Link }[]>();
@@ -55,6 +42,7 @@ class OperationChecker {
 
   all(): Behaviour {
     const { component } = this.statics;
+    requireCallable(this.statics);
     const local = this.localOperations();
     const isLocal = ({ name }: Name): boolean => local.some((operation) => operation.name === name);
     const own = component.operations.filter((text) => !isLocal(text)).map((text) => this.operation(text));
@@ -116,45 +104,14 @@ class OperationChecker {
   }
 
   private operation(text: OperationText): Operation {
-    return this.spared(text, () => {
-      const names = text.refines.length > 0 ? text.refines : this.abstract.has(text.name) ? [text] : [];
-      const refines = names.map(({ name, span }) => {
-        const abstract = this.abstract.get(name);
-        if (!abstract) throw new UnreadableFile(`the abstraction has no operation ${name}`, span);
-        return abstract;
-      });
-      if (refines.length === 0 && this.statics.component.kind === "implementation") {
-        throw new UnreadableFile(
-          `${text.name} is neither an operation of the abstraction nor a local one${hint(text.name, [...this.abstract.keys()])}`,
-        );
-      }
-      return this.typed(text, refines, "code");
-    });
-  }
-
-  private requireSignature(
-    concrete: Pick<Operation | OperationText, "parameters" | "results">,
-    refines: readonly Operation[],
-  ): void {
-    for (const { name, fault, parameters, results, inherited, precondition } of refines) {
-      if (fault) throw new UnreadableFile(`the abstraction of this operation has an error: ${fault.message}`);
-      const own = [...concrete.parameters, ...concrete.results];
-      const fits = parameters.length === concrete.parameters.length && results.length === concrete.results.length;
-      const isAlike =
-        fits &&
-        [...parameters, ...results].every(({ type }, at) => !("type" in own[at]) || sameType(own[at].type, type));
-      if (!isAlike) throw new UnreadableFile(`the parameters and results differ from those of the abstract ${name}`);
-      if (refines.length > 1 && own.length + inherited.length + precondition.length > 0) {
-        throw new UnreadableFile("only events without parameters and preconditions can be merged");
-      }
-    }
+    return this.spared(text, () => this.typed(text, refinedBy(text, this.statics), "code"));
   }
 
   private typed(text: OperationText, refines: readonly Operation[], place: "code" | "local"): Operation {
     const { component, data } = this.statics;
     const { name, body } = text;
     if (body.kind === "damaged") return { ...EMPTY, name, origin: this.origin(text), fault: body.error };
-    this.requireSignature(text, refines);
+    requireSignature(text, refines);
     const abstract = refines.at(0);
     const checker = new SubstitutionChecker(
       { source: component.source, data, place, callee: (it) => this.callee(it) },
@@ -221,7 +178,7 @@ class OperationChecker {
   /** An operation that does nothing but call that of another machine. */
   private calling(callee: Operation, origin: Origin, abstract?: Operation): Operation {
     const refines = abstract ? [abstract] : [];
-    this.requireSignature(callee, refines);
+    requireSignature(callee, refines);
     // One of this component's variables may be called as a parameter is.
     const unique = (it: Identifier): Identifier =>
       this.statics.data.has(it.name) ? identifier(`${it.name}$1`, it.type) : it;
@@ -233,28 +190,10 @@ class OperationChecker {
     return { name: callee.name, origin, ...signature, inherited, precondition, body, refines, borrowed: true };
   }
 
-  /** A refinement keeps an operation that it does not mention, if it has kept all the variables of that operation. */
   private inherit(abstract: Operation): Operation {
-    const { component, data } = this.statics;
-    const name = { name: abstract.name, span: component.span };
+    const name = { name: abstract.name, span: this.statics.component.span };
     return this.spared(name, () => {
-      if (component.kind === "implementation")
-        throw new UnreadableFile(`the operation ${abstract.name} is not implemented`);
-      this.requireSignature(abstract, [abstract]);
-      const dropped = [...readsOf(abstract), ...writesOf(abstract.body).keys()].find(
-        (it) => data.get(it)?.access === "abstract",
-      );
-      const foreign = stateWrites(abstract).find(
-        (it) =>
-          data.get(it.name)?.access !== "own" &&
-          data.get(it.name)?.owner !== this.statics.abstraction?.data.get(it.name)?.owner,
-      );
-      const hidden = [...abstract.parameters, ...abstract.results].find((it) => data.has(it.name));
-      const cause = dropped ?? (foreign ?? hidden)?.name;
-      if (cause)
-        throw new UnreadableFile(
-          `the operation ${abstract.name} must be refined, since ${cause} is no longer what it was`,
-        );
+      requireKept(abstract, this.statics, this.links);
       const inherited = inheritedBy(abstract, abstract);
       return {
         ...abstract,
@@ -269,6 +208,12 @@ class OperationChecker {
 
   private localOperations(): Operation[] {
     const { localOperations, operations } = this.statics.component;
+    const taken = localOperations.find(({ name }) => this.abstract.has(name));
+    if (taken)
+      throw new UnreadableFile(
+        `${taken.name} is an operation of the abstraction, so no local one can have its name`,
+        taken.span,
+      );
     const specifications = localOperations.map((text) => this.spared(text, () => this.typed(text, [], "local")));
     const completed = withTyping(specifications, this.statics);
     for (const specification of completed) this.offer(specification);
@@ -290,7 +235,7 @@ class OperationChecker {
     const name = text ?? { name: INITIALISATION, span: component.span };
     return this.spared(name, () => {
       const refines = abstraction ? [abstraction.initialisation] : [];
-      this.requireSignature(EMPTY, refines);
+      requireSignature(EMPTY, refines);
       const own = text
         ? this.typed(text, refines, "code")
         : { ...EMPTY, name: INITIALISATION, origin: this.origin(name), refines };

@@ -15,15 +15,23 @@ export class Renaming {
   private readonly terms = new Map<Term, Term>();
   private readonly operations = new Map<Operation, Operation>();
 
-  /** `sets` has what stands for a carrier set: another, or an identifier for a part of some type. */
+  private readonly names: ReadonlyMap<string, string>;
+
+  /**
+   * `sets` has what stands for a carrier set: another, or an identifier for a part of some type. The data that `hidden`
+   * renames remember what they were called.
+   */
   constructor(
-    private readonly names: ReadonlyMap<string, string>,
+    names: ReadonlyMap<string, string>,
     private readonly sets: ReadonlyMap<string, Identifier | Carrier>,
-  ) {}
+    private readonly hidden: ReadonlyMap<string, string>,
+  ) {
+    this.names = new Map([...names, ...hidden]);
+  }
 
   machine(machine: Machine): Machine {
     if (this.names.size + this.sets.size === 0) return machine;
-    const datum = (it: Datum): Datum => ({ ...it, term: this.term(it.term) as Datum["term"] });
+    const datum = (it: Datum): Datum => this.datum(it);
     // A set that has become another carrier set is that set, and no longer a name of this machine.
     const kept = [...machine.data].filter(([name]) => this.sets.get(name)?.kind !== "carrier");
     const facts = machine.facts.filter(({ clause, predicate }) => clause !== "sets" || !this.isReplaced(predicate));
@@ -35,11 +43,20 @@ export class Renaming {
       initialisation: this.operation(machine.initialisation),
       surroundings: machine.surroundings.map((operation) => this.operation(operation)),
       operations: machine.operations.map((operation) => this.operation(operation)),
+      usedOperations: machine.usedOperations.map((operation) => this.operation(operation)),
     };
   }
 
   statement<S extends Statement>(original: S): S {
     return { ...original, predicate: this.term(original.predicate) };
+  }
+
+  private datum(datum: Datum): Datum {
+    const { name, type } = datum.term;
+    const term = this.term(datum.term) as Datum["term"];
+    const written = this.hidden.has(name) ? (datum.written ?? name) : datum.written;
+    const range = datum.range ?? (this.widens(type) ? build.universe(type) : undefined);
+    return { ...datum, term, written: written === term.name ? undefined : written, range: range && this.term(range) };
   }
 
   /** Keeps within its old type each constant and variable that no fact does, just before the first fact about it. */
@@ -69,7 +86,7 @@ export class Renaming {
   private type(type: Type): Type {
     return mapCarriers(type, (name) => {
       const set = this.sets.get(name);
-      return set ? elementType(set.type) : carrierType(name);
+      return set ? elementType(set.type) : carrierType(this.names.get(name) ?? name);
     });
   }
 
@@ -84,7 +101,7 @@ export class Renaming {
       case "identifier":
         return this.identifier(term);
       case "carrier":
-        return this.sets.get(term.name) ?? term;
+        return this.sets.get(term.name) ?? build.carrier(this.names.get(term.name) ?? term.name);
       case "operator": {
         const result = build.application(term.op, parts, this.type(term.type));
         // These two hold the identity on their whole type, which must now end where the set does.
@@ -153,13 +170,15 @@ export class Renaming {
       results: this.identifiers(results),
       inherited: this.guards(isAbstract ? [] : parameters, inherited, origin),
       precondition: this.guards(isAbstract ? parameters : [], precondition, origin),
-      body: this.action(body),
+      body: this.action(body, origin),
     };
     this.operations.set(operation, result);
     return result;
   }
 
-  private action(action: Action): Action {
+  /** `origin` is its operation. */
+  private action(action: Action, origin: Origin): Action {
+    const inner = (part: Action): Action => this.action(part, origin);
     const terms = (list: readonly Term[]): Term[] => list.map((term) => this.term(term));
     const statements = (list: readonly Statement[]): Statement[] => list.map((it) => this.statement(it));
     switch (action.kind) {
@@ -176,18 +195,18 @@ export class Renaming {
       case "sequence":
       case "parallel":
       case "choice":
-        return { ...action, parts: action.parts.map((part) => this.action(part)) };
+        return { ...action, parts: action.parts.map(inner) };
       case "if":
         return {
           ...action,
           test: this.statement(action.test),
-          yes: this.action(action.yes),
-          no: this.action(action.no),
+          yes: inner(action.yes),
+          no: inner(action.no),
         };
       case "any": {
         const { variables, guards, body } = action;
-        const bounded = guards.length > 0 ? this.guards(variables, guards, guards[0].origin) : [];
-        return { ...action, variables: this.identifiers(variables), guards: bounded, body: this.action(body) };
+        const bounded = this.guards(variables, guards, guards.at(0)?.origin ?? origin);
+        return { ...action, variables: this.identifiers(variables), guards: bounded, body: inner(body) };
       }
       case "assert":
         return { ...action, claims: statements(action.claims) };
@@ -195,7 +214,7 @@ export class Renaming {
         return { ...action, facts: statements(action.facts) };
       case "while": {
         const [test, ...invariant] = statements([action.test, ...action.invariant]);
-        return { ...action, test, invariant, variant: this.term(action.variant), body: this.action(action.body) };
+        return { ...action, test, invariant, variant: this.term(action.variant), body: inner(action.body) };
       }
     }
   }

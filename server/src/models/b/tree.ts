@@ -149,3 +149,13 @@ export function contentOf(node: Substitution): readonly (Syntax | Substitution)[
     }
   }
 }
+
+/** The substitution and all within it. */
+export function substitutionsIn(node: OperationText["body"]): Substitution[] {
+  if (node.kind === "damaged") return [];
+  return [node, ...contentOf(node).flatMap((part) => ("head" in part ? [] : substitutionsIn(part)))];
+}
+
+/** The operations that a body calls. */
+export const callsIn = (body: OperationText["body"]): Name[] =>
+  substitutionsIn(body).flatMap((node) => (node.kind === "call" ? [node.operation] : []));

@@ -3,15 +3,21 @@ import { make } from "../../logic/build";
 import { freeIdentifiers } from "../../logic/variables";
 import type { InputError } from "../obligation";
 import { UnreadableFile } from "../source-text";
-import { originAt, statement, type Datum, type Fact } from "./machine";
+import { originAt, statement, takesValue, type Datum, type Fact } from "./machine";
 import { scopeOf } from "./scope";
 import type { Component } from "./tree";
 import type { Typing } from "./typing";
 
 /** A deferred set or a constant of the implementation or its abstractions, which no other machine supplies. */
-export function isOpen({ role, values, unvalued, access, owner }: Datum, component: Component): boolean {
-  const isOwn = access === "own" && owner === component.name;
-  return (role === "constant" || (role === "set" && !values)) && (unvalued || isOwn);
+export function isOpen(datum: Datum | undefined, component: Component): boolean {
+  const isOwn = datum?.access === "own" && datum.origin.file === component.source.file;
+  return takesValue(datum) && (isOwn || datum?.unvalued === true);
+}
+
+/** An implementation gives it no value, and has to show that there is one. */
+export function isChosen(datum: Datum | undefined, component: Component): boolean {
+  const isValued = component.values.some(({ name }) => name === datum?.term.name);
+  return component.kind === "implementation" && isOpen(datum, component) && !isValued;
 }
 
 /** The valuations as equations. Throws `UnreadableFile`; what is only missing goes to `errors`. */

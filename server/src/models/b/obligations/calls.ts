@@ -22,6 +22,7 @@ export function runCall(
     execution.claim(here, condition, `the call ${origin.label} satisfies ${condition.label} of ${callee.name}`, origin);
     here = here.assuming([condition]);
   }
+  const { loops } = execution.supply;
   const changed = stateWrites(callee);
   const targets = [...changed, ...results];
   const outcome = mapStates(inner.run(callee.body, entry, here), (end) =>
@@ -34,12 +35,13 @@ export function runCall(
   const assumed = execution.shown(conditions.map((it) => ({ fact: { ...it, label: `${callee.name}.${it.label}` } })));
   return after(
     assumed,
-    extended(outcome, (end) =>
-      execution.passing(
+    extended(outcome, (end) => [
+      ...(execution.supply.loops > loops ? execution.standing(changed, end) : []),
+      ...execution.passing(
         origin,
         targets,
         targets.map((it) => valueIn(end, it)),
       ),
-    ),
+    ]),
   );
 }

@@ -58,6 +58,13 @@ export class Contexts {
     return this.machine.facts.filter(({ via, clause }) => via === "included" && clause === "invariant");
   }
 
+  /** What each call keeps. An invariant about a used machine is not among it, nor an assertion that may rest on one. */
+  standing(): Fact[] {
+    const facts = this.machine.facts.filter((fact) => isAboutState(fact) && fact.via === "included");
+    const hasShared = this.machine.facts.some(({ shared }) => shared);
+    return facts.filter(({ clause, shared }) => (clause === "invariant" ? !shared : !hasShared));
+  }
+
   /** What the component has to keep: its invariant, and what an included machine says about one that it uses. */
   kept(): Fact[] {
     return [...this.includedInvariants().filter(({ shared }) => shared), ...this.own("invariant")];

@@ -1,5 +1,6 @@
 // A loop's invariant holds when it starts and after each turn, and its variant is a natural number that each turn
-// makes smaller. After the loop, the invariant and the negated test are all that is known of what it changes.
+// makes smaller. After the loop, all that is known of what it changes is its invariant, the negated test, and the
+// invariants of the included machines.
 import { make, not } from "../../../logic/build";
 import { writesOf, type Loop } from "../action";
 import type { Execution } from "../execution";
@@ -9,7 +10,7 @@ import type { Path } from "../path";
 
 export function runLoop(execution: Execution, loop: Loop, start: State, path: Path): Outcome {
   const { test, body, invariant, variant, variantOrigin } = loop;
-  execution.supply.hasLoop = true;
+  execution.supply.loops++;
   const establish = (here: Path, state: State, when: string): void => {
     for (const part of invariant)
       execution.claim(here, execution.instance(part, state), `the loop invariant ${part.label} holds ${when}`);
@@ -19,7 +20,8 @@ export function runLoop(execution: Execution, loop: Loop, start: State, path: Pa
   const changed = [...writesOf(body).values()];
   const chosen = changed.map((variable) => execution.supply.fresh(variable));
   const state = bound(start, changed, chosen);
-  const steps = [{ chosen }, ...execution.inTurn(invariant, state, path)];
+  const known = [{ chosen }, ...execution.standing(changed, state)];
+  const steps = [...known, ...execution.inTurn(invariant, state, path.through(known))];
   const atHead = path.through(steps);
   const condition = execution.evaluated(test.predicate, test.origin, state, atHead);
   const measure = execution.evaluated(variant, variantOrigin, state, atHead);

@@ -64,7 +64,12 @@ class Generation {
 
   private execution(entry: State, claims = this.claims): Execution {
     const claim = (it: Claim): unknown => (it.isDefinedness && this.operation.borrowed) || claims.push(it);
-    return new Execution(this.supply, entry, { claim, included: this.contexts.includedInvariants() });
+    const { contexts } = this;
+    return new Execution(this.supply, entry, {
+      claim,
+      included: contexts.includedInvariants(),
+      standing: contexts.standing(),
+    });
   }
 
   private finalClaims(execution: Execution, run: Run, path: Path): Claim[] {

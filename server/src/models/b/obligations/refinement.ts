@@ -1,6 +1,6 @@
 // Whatever a concrete operation does, the abstract one can do something after which the invariant glues the two states,
 // the variables of both are equal, and so are the results: the B-Book's [C] ¬[A] ¬(J ∧ r = r').
-import { TRUE, and, implies, make, not, or } from "../../../logic/build";
+import { and, implies, make, not, or } from "../../../logic/build";
 import { definedness } from "../../../logic/definedness";
 import { isOp, type Identifier } from "../../../logic/terms";
 import type { Origin } from "../../obligation";
@@ -79,7 +79,11 @@ function reaching(
 /** The abstraction's variables start with any values, so it can follow where its initialisation leaves one open. */
 function fromAnyState({ body, origin }: Operation, abstraction: Machine): Action {
   const targets = variablesOf(abstraction, "own", "included");
-  return { kind: "sequence", parts: [{ kind: "choose", origin, targets, predicate: TRUE }, body] };
+  const ranges = targets.flatMap((target) => {
+    const range = abstraction.data.get(target.name)?.range;
+    return range ? [make("in", target, range)] : [];
+  });
+  return { kind: "sequence", parts: [{ kind: "choose", origin, targets, predicate: and(ranges) }, body] };
 }
 
 export interface Refinement {
@@ -104,7 +108,7 @@ export function refinementClaims({ machine, run, supply, path, invariants, commo
     ...outputs,
   ]);
   const execution = new Execution(supply, entry);
-  supply.hasLoop = false;
+  supply.loops = 0;
   const action: Action = bodies.length > 1 ? { kind: "choice", parts: bodies } : (bodies.at(0) ?? SKIP);
   const abbreviations: Step[] = [];
   const possible = withoutAbbreviations(execution.run(action, entry, path), abbreviations);
