@@ -65,7 +65,7 @@ export class Reader {
 
   private async bReader(): Promise<BReader> {
     const { BReader } = await import("./b-text/project");
-    return (this.b ??= new BReader(this.options.bounds));
+    return (this.b ??= new BReader(this.options));
   }
 
   private async readAlone(input: Input, unsavedText?: string, overlay?: Overlay): Promise<ObligationFile> {

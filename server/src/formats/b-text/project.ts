@@ -1,52 +1,64 @@
 // A project in classical B: the components of one folder, and the obligations that each of their files gives.
-import { basename, dirname, join } from "node:path";
+import { basename } from "node:path";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../../logic/sequent";
+import { architectureErrors } from "../../models/b/architecture/rules";
 import { checkComponent } from "../../models/b/check";
 import { generate } from "../../models/b/generator";
 import { B_LIMITS } from "../../models/b/limits";
 import type { Checked, Machine } from "../../models/b/machine";
 import { INCLUDING, type Reference } from "../../models/b/tree";
 import { digestOf } from "../../models/digest";
-import { describeError, type InputError, type ObligationFile } from "../../models/obligation";
+import { describeError, type InputError, type ObligationFile, type ReadOptions } from "../../models/obligation";
 import { SourceText, UnreadableFile, causeOf } from "../../models/source-text";
-import { findName, type Folder } from "../folder";
+import type { Folder } from "../folder";
 import { B_MODELS, extensionOf } from "../input";
+import { FolderCatalogue } from "./catalogue";
 import type { Dialect } from "./cursor";
-import { parseComponent, type ParsedComponent } from "./parse";
+import type { ParsedComponent } from "./parse";
+import { Sources, type Derived, type Tree } from "./sources";
 
 /** Bounds the memory of a reader that lives as long as an editor does. */
 const MOST_FILES = 500;
 
 /** One file, checked. */
-export interface Unit extends Checked {
-  /** The texts that it was made from, by their names in the folder; nothing for a file that was looked for in vain. */
-  readonly texts: ReadonlyMap<string, string | undefined>;
+export interface Unit extends Checked, Derived {
   /** Its own text has a syntax error. */
   readonly isDamaged?: boolean;
 }
 
-/** The folder as one reading sees it: no file is read twice. */
+/** A unit in its project. */
+export interface Placed extends Unit {
+  /** The rules of the project that it breaks. They are not among its `errors`. */
+  readonly breaches: readonly InputError[];
+  /** The files that those rules looked at. */
+  readonly consulted: ReadonlySet<string>;
+}
+
+/** The folder as one reading sees it. */
 class Project {
-  private readonly texts = new Map<string, string | undefined>();
   private readonly units = new Map<string, Unit>();
   private readonly open: string[] = [];
 
   constructor(
-    private readonly folder: Folder,
-    private readonly bounds: IntegerBounds,
+    private readonly sources: Sources,
     private readonly known: Map<string, Unit>,
-    source: SourceText,
-  ) {
-    this.texts.set(basename(source.file), source.text);
+  ) {}
+
+  placed(name: string): Placed {
+    const unit = this.unit(name);
+    const catalogue = new FolderCatalogue(this.sources);
+    const breaches = unit.machine ? architectureErrors(unit.machine, catalogue) : [];
+    return { ...unit, breaches, consulted: catalogue.consulted };
   }
 
-  /** `name` is relative to the folder. Its result is remembered while all the texts that it was made from stay. */
-  unit(name: string, file = this.folder.pathOf(name)): Unit {
-    const key = [this.folder.pathOf(""), file, this.isAtelierB()].join("\0");
+  /** Its result is remembered while all the texts that it was made from stay. */
+  private unit(name: string): Unit {
+    const { sources } = this;
+    const key = [sources.folder.pathOf(""), sources.pathOf(name), this.isAtelierB()].join("\0");
     const known = this.known.get(key);
-    if (known && [...known.texts].every(([other, text]) => this.text(other) === text)) return known;
+    if (sources.isCurrent(known)) return known;
     this.open.push(name);
-    const unit = this.inItsDialect(name, new SourceText(file, this.text(name) ?? ""));
+    const unit = this.inItsDialect(name, new SourceText(sources.pathOf(name), sources.text(name) ?? ""));
     this.open.pop();
     // What a file in a circle of references gives depends on where the circle was entered.
     if (unit.machine) this.known.set(key, unit);
@@ -59,29 +71,20 @@ class Project {
     const holdsIncluder = (file: string): boolean => {
       try {
         return Boolean(
-          this.text(file)?.includes(machine) && this.unit(file).machine?.component.references.some(isIncluding),
+          this.sources.text(file)?.includes(machine) && this.unit(file).machine?.component.references.some(isIncluding),
         );
       } catch {
         return false; // Its own reading will say why.
       }
     };
-    return this.folder
+    return this.sources.folder
       .names()
       .filter((file) => B_MODELS.includes(extensionOf(file)))
       .some(holdsIncluder);
   }
 
-  /** Throws `UnreadableFile` for a file that is there but cannot be read. */
-  private text(name: string): string | undefined {
-    if (!this.texts.has(name)) {
-      const isBeside = basename(name) === name;
-      this.texts.set(name, isBeside && !this.folder.names().includes(name) ? undefined : this.folder.read(name));
-    }
-    return this.texts.get(name);
-  }
-
   private isAtelierB(): boolean {
-    return this.folder.names().some((name) => name === "bdp" || extensionOf(name) === ".pog");
+    return this.sources.folder.names().some((name) => name === "bdp" || extensionOf(name) === ".pog");
   }
 
   /** Where Atelier B and ProB read a text differently, the folder or the file must show for which it was written. */
@@ -106,15 +109,11 @@ class Project {
   }
 
   private reading(name: string, source: SourceText, dialect: Dialect): { unit: Unit; parsed: ParsedComponent } {
-    const texts = new Map<string, string | undefined>([[name, source.text]]);
-    const noted = (other: string): string | undefined => texts.set(other, this.text(other)).get(other);
-    const beside = (other: string): string =>
-      dirname(name) === "." ? (findName(this.folder, other) ?? other) : join(dirname(name), other);
-    const parsed = parseComponent(source, {
-      definitionFiles: (file) => noted(beside(file)),
-      bounds: this.bounds,
-      dialect,
-    });
+    const { sources } = this;
+    const parsed = sources.tree(name, dialect);
+    const texts = new Map(parsed.texts);
+    const noted = (other: string): string | undefined => texts.set(other, sources.text(other)).get(other);
+    const beside = (other: string): string => sources.beside(name, other);
     const { component, libraries } = parsed;
     if (source.text.trim() === "")
       return {
@@ -208,31 +207,38 @@ function firstCause(error: InputError): InputError {
 /** Keep one for a run: the files of a project then share what they see, include and refine. */
 export class BReader {
   private readonly known = new Map<string, Unit>();
+  private readonly trees = new Map<string, Tree>();
+  private readonly bounds: IntegerBounds;
 
-  constructor(private readonly bounds: IntegerBounds = DEFAULT_BOUNDS) {}
+  constructor(private readonly options: ReadOptions = {}) {
+    this.bounds = options.bounds ?? DEFAULT_BOUNDS;
+  }
 
-  check(source: SourceText, folder: Folder): Unit {
-    return this.project(source, folder).unit(basename(source.file), source.file);
+  check(source: SourceText, folder: Folder): Placed {
+    return this.project(source, folder).placed(basename(source.file));
   }
 
   private project(source: SourceText, folder: Folder): Project {
-    if (this.known.size >= MOST_FILES) this.known.clear();
-    return new Project(folder, this.bounds, this.known, source);
+    for (const memory of [this.known, this.trees]) if (memory.size >= MOST_FILES) memory.clear();
+    return new Project(new Sources(folder, source, this.bounds, this.trees), this.known);
   }
 
   read(source: SourceText, folder: Folder): ObligationFile {
     const project = this.project(source, folder);
-    const { machine, errors, warnings, texts } = project.unit(basename(source.file), source.file);
+    const name = basename(source.file);
+    const { machine, errors, breaches, warnings, texts, consulted } = project.placed(name);
     const present = [...texts].filter(([, text]) => text !== undefined);
     const digest = digestOf([this.bounds.minint, this.bounds.maxint, JSON.stringify(present)]);
     const generated =
       machine && generate(machine, { digest, isIncluded: () => project.includes(machine.component.name) });
+    const others = new Set([...present.map(([other]) => other), ...consulted]);
+    others.delete(name);
     return {
       file: source.file,
       obligations: generated?.obligations ?? [],
-      errors: errors.toSorted((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),
+      errors: [...errors, ...breaches].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),
       warnings,
-      dependencies: present.slice(1).map(([name]) => folder.pathOf(name)),
+      dependencies: [...others].map((other) => folder.pathOf(other)),
       systems: () => (generated ? [generated.system()] : []),
     };
   }

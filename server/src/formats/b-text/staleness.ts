@@ -6,11 +6,11 @@ import { isOperation, type Syntax } from "../../notation/syntax";
 import { findName, type Folder } from "../folder";
 import { formatOf } from "../input";
 import { expandedText } from "./parse";
-import type { Unit } from "./project";
+import type { Placed } from "./project";
 
 export interface Pair {
   readonly pog: { readonly text: string; readonly folder: Folder };
-  readonly unit: Unit;
+  readonly unit: Placed;
 }
 
 /** `difference` says what differs. With neither field, nothing can be told. */
@@ -69,7 +69,7 @@ function missingWord({ component }: Machine, pog: string): string | undefined {
 
 /** The .pog unless it differs from its source, and else the source, which `model` reads. */
 export function upToDate(generated: ObligationFile, model: () => ObligationFile, pair: Pair): ObligationFile {
-  const { machine, errors, isDamaged } = pair.unit;
+  const { machine, errors, breaches, warnings, isDamaged } = pair.unit;
   const { difference: changed, isSame } = withCopies(pair);
   const word = machine && generated.errors.length === 0 ? missingWord(machine, pair.pog.text) : undefined;
   const isUnreadable = machine && generated.obligations.length === 0 && generated.errors.length > 0;
@@ -82,7 +82,13 @@ export function upToDate(generated: ObligationFile, model: () => ObligationFile,
     const message = `${basename(generated.file)} is out of date, so the model is checked instead: ${difference}`;
     return { ...source, stale: true, warnings: [{ file: source.file, message }, ...(source.warnings ?? [])] };
   }
-  if (isSame) return generated;
+  // Atelier B generates obligations without checking the project, and none shows what is suspect in a text.
+  const checked = {
+    ...generated,
+    errors: [...generated.errors, ...breaches],
+    warnings: [...(generated.warnings ?? []), ...warnings],
+  };
+  if (isSame) return checked;
   const doubt: InputError = {
     file: dirname(generated.file),
     message:
@@ -90,5 +96,5 @@ export function upToDate(generated: ObligationFile, model: () => ObligationFile,
   };
   // Atelier B may have accepted what Obligo cannot find or does not support, but not a text that is broken.
   const counted = machine || isDamaged ? errors : [];
-  return { ...generated, errors: [...generated.errors, ...counted], warnings: [...(generated.warnings ?? []), doubt] };
+  return { ...checked, errors: [...checked.errors, ...counted], warnings: [...checked.warnings, doubt] };
 }

@@ -1,0 +1,66 @@
+// The components of a folder by name, parsed but not checked, for the rules that look down from a machine to its code.
+import type { Catalogue } from "../../models/b/architecture/modules";
+import type { Component, Reference } from "../../models/b/tree";
+import { findName } from "../folder";
+import { B_MODELS, extensionOf, withoutExtension } from "../input";
+import type { Sources } from "./sources";
+
+export class FolderCatalogue implements Catalogue {
+  /** The files whose components were asked for. */
+  readonly consulted = new Set<string>();
+  private readonly components = new Map<string, Component | undefined>();
+  private refinements?: readonly string[];
+
+  constructor(private readonly sources: Sources) {}
+
+  component(name: string): Component | undefined {
+    const file = this.fileOf(name);
+    if (file !== undefined) this.consulted.add(file);
+    return file === undefined ? undefined : this.parsed(file);
+  }
+
+  refinementsOf(name: string): (readonly [string, Component])[] {
+    const { sources } = this;
+    this.refinements ??= sources.folder
+      .names()
+      .filter(
+        (file) => B_MODELS.includes(extensionOf(file)) && readable(() => sources.text(file))?.includes("REFINES"),
+      );
+    const isRefined = (reference: Reference): boolean => reference.clause === "REFINES" && reference.name === name;
+    return this.refinements.flatMap((file) => {
+      const component = this.parsed(file);
+      if (!component?.references.some(isRefined)) return [];
+      this.consulted.add(file);
+      return [[withoutExtension(file), component] as const];
+    });
+  }
+
+  resolved(component: Component): Component {
+    const references = component.references.map((reference) => {
+      const file = reference.file ? findName(this.sources.folder, reference.file) : this.fileOf(reference.name);
+      return file === undefined ? reference : { ...reference, name: withoutExtension(file) };
+    });
+    return { ...component, references };
+  }
+
+  private fileOf(name: string): string | undefined {
+    const candidates = B_MODELS.map((extension) => name + extension);
+    return candidates.map((file) => findName(this.sources.folder, file)).find(Boolean);
+  }
+
+  private parsed(file: string): Component | undefined {
+    if (!this.components.has(file)) {
+      const component = readable(() => this.sources.tree(file, "Atelier B").component);
+      this.components.set(file, component && this.resolved(component));
+    }
+    return this.components.get(file);
+  }
+}
+
+function readable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined; // Its own reading will say why.
+  }
+}

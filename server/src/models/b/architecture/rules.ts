@@ -1,0 +1,25 @@
+// The rules of B that concern a whole project. No obligation shows a breach of one, yet they all rest on them.
+import type { InputError } from "../../obligation";
+import { lineageOf, type Machine } from "../machine";
+import { aliases } from "./aliasing";
+import { cycles } from "./cycles";
+import { doubleImports, renamedEvents } from "./imports";
+import { Modules, type Catalogue } from "./modules";
+
+/** Only an implementation can break one: until then, nothing has been put in the place of a specification. Never throws. */
+export function architectureErrors(machine: Machine, catalogue: Catalogue): InputError[] {
+  const { kind, source, span } = machine.component;
+  if (kind !== "implementation") return [];
+  const site = {
+    machine,
+    lineage: lineageOf(machine).map((level) => catalogue.resolved(level)),
+    modules: new Modules(catalogue),
+  };
+  try {
+    const cycle = cycles(site);
+    const breaches = cycle.length > 0 ? cycle : [doubleImports, renamedEvents, aliases].flatMap((rule) => rule(site));
+    return breaches.map((breach) => source.errorAt(breach.span, breach.message));
+  } catch (error) {
+    return [source.errorFrom(error, span)];
+  }
+}
