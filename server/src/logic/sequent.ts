@@ -13,6 +13,8 @@ export interface Hypothesis {
   readonly selected: boolean;
   /** It states what a declaration means, such as that a deferred set of B is finite. */
   readonly implicit?: boolean;
+  /** It is the condition of one of several ways through an operation, which need not all be possible. */
+  readonly isBranch?: boolean;
 }
 
 /** A hypothesis that uses something unsupported. Without it the sequent may be proved, never refuted. */

@@ -9,6 +9,7 @@ export interface Premise extends LabelledElement {
   readonly predicate: Term;
   /** How it was written, where that is known. */
   readonly text?: string;
+  readonly isBranch?: boolean;
 }
 
 interface Link {
@@ -56,7 +57,8 @@ export class Hypotheses {
     links.forEach(({ premises, unselected }, depth) => {
       for (const premise of premises) {
         const selected = (depth > start && !unselected) || pinned.has(premise);
-        hypotheses.push({ label: labels[hypotheses.length], predicate: premise.predicate, selected });
+        const { predicate, isBranch } = premise;
+        hypotheses.push({ label: labels[hypotheses.length], predicate, selected, ...(isBranch && { isBranch }) });
       }
     });
     return { hypotheses, omitted: links.flatMap(({ omitted }) => omitted ?? []) };
@@ -79,9 +81,10 @@ export class Hypotheses {
 function partsOf({ premises, omitted = [], startsSelection, unselected, pinned }: Link): string[] {
   return [
     JSON.stringify([startsSelection, unselected, pinned?.component, pinned?.label, omitted]),
-    ...premises.flatMap(({ component, label, predicate, text = "" }) => [
+    ...premises.flatMap(({ component, label, predicate, text = "", isBranch }) => [
       component,
       label,
+      ...(isBranch ? ["branch"] : []),
       text,
       canonicalText(predicate),
     ]),

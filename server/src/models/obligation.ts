@@ -54,6 +54,8 @@ export interface Obligation {
   /** What it checks, in words. */
   readonly description?: string;
   readonly subject?: Subject;
+  /** In classical B, the name of the operation that it is about, the initialisation included. */
+  readonly operation?: string;
   /** The most specific first. */
   origins(): readonly Origin[];
   /** Parses and types it when first called. Hypotheses that the file shares are parsed once. */
@@ -76,6 +78,8 @@ export interface ObligationFile {
   readonly dependencies?: readonly string[];
   /** For a model, the machines and contexts that the file holds. */
   systems?(): readonly TransitionSystem[];
+  /** Where the obligations have no subject to tell it, a hash of the texts that `systems` come from. */
+  modelDigest?(): string;
 }
 
 export interface ReadOptions {

@@ -16,11 +16,12 @@ export interface Candidate {
   readonly reason: string;
 }
 
+/** `vacuous` says that the facts contradict each other, which they also do in a dead branch. */
 export function provedVerdict(
   sequent: Sequent,
   engine: Engine,
   facts: readonly Fact[],
-  vacuous: boolean,
+  vacuous: boolean | "dead-branch",
   theorems: readonly Theorem[] = [],
 ): Verdict {
   const indices = [...new Set(facts.flatMap((fact) => fact.sources))].sort((a, b) => a - b);
@@ -32,7 +33,8 @@ export function provedVerdict(
   return {
     verdict: "proved",
     engine,
-    vacuous,
+    vacuous: vacuous === true,
+    ...(vacuous === "dead-branch" && { deadBranch: true }),
     used: [...new Set([...hypotheses.map(({ label }) => label), ...stated, ...presumed])],
   };
 }

@@ -15,8 +15,9 @@ import { ByParts, type Means } from "./parts/by-parts";
 import { proveByCases } from "./simplifier/tableau";
 import type { SmtProver } from "./smt/engine";
 import { solverAttempts, type SolverAttempt } from "./clp/attempts";
-import type { Attempt, Fact, Proof, Task } from "./task";
+import type { Attempt, Fact, Proof, Task, Theorem } from "./task";
 import { Turns, type Share } from "./time-slicing";
+import { earliestClash } from "./vacuity/branches";
 import type { Contradictions } from "./vacuity/contradictions";
 import type { Decision, Engine, ProverOptions } from "./verdict";
 import { provedVerdict, unknownVerdict } from "./conclusion";
@@ -86,7 +87,7 @@ export class Portfolio {
   async decide(): Promise<Decision> {
     const { facts, knowledge } = this.task.hypotheses;
     const contradiction = this.resources.contradictions.among(facts, knowledge, this.budget);
-    if (contradiction) return { verdict: provedVerdict(this.sequent, "simplifier", contradiction, true) };
+    if (contradiction) return this.contradicted("simplifier", contradiction);
     if (isOp(this.task.goal, "true")) return this.proved("simplifier", { status: "proved", used: [], goalUsed: true });
     const byCases = proveByCases(this.task, this.task.witnesses, this.task.knowledge);
     if (byCases) return this.proved("simplifier", byCases);
@@ -150,13 +151,24 @@ export class Portfolio {
     const { contradictions } = this.resources;
     if (!goalUsed && used.every(isHypothesis)) {
       if (await this.contradictAlone(used, engine)) contradictions.remember(used);
-      return { verdict: provedVerdict(this.sequent, engine, used, true, theorems), theorems };
+      return this.contradicted(engine, used, theorems);
     }
     const core =
       this.options.engine !== "smt" &&
       contradictions.bySolving(this.task.hypotheses.facts, this.searchSettings(STEPS_FOR_VACUITY));
-    if (core) return { verdict: provedVerdict(this.sequent, "clp", core, true) };
+    if (core) return this.contradicted("clp", core);
     return { verdict: provedVerdict(this.sequent, engine, [...used, ...this.task.settled], false, theorems), theorems };
+  }
+
+  private contradicted(engine: Engine, used: readonly Fact[], theorems?: readonly Theorem[]): Decision {
+    const { core, isDeadBranch } = earliestClash(this.sequent, this.task.hypotheses.facts, used, (facts) =>
+      this.options.engine === "smt"
+        ? undefined
+        : this.resources.contradictions.bySolving(facts, this.searchSettings(STEPS_FOR_VACUITY), Infinity),
+    );
+    const vacuous = isDeadBranch ? "dead-branch" : true;
+    if (core !== used) return { verdict: provedVerdict(this.sequent, "clp", core, vacuous) };
+    return { verdict: provedVerdict(this.sequent, engine, used, vacuous, theorems), ...(theorems && { theorems }) };
   }
 
   /** Other obligations will rest on a remembered contradiction, so it is proved again from its facts alone. */

@@ -43,6 +43,8 @@ export type Verdict =
       readonly engine: Engine;
       /** The hypotheses were found to contradict each other. */
       readonly vacuous: boolean;
+      /** It is about a branch that cannot be taken: `used` rules that out. Such a proof is not `vacuous`. */
+      readonly deadBranch?: boolean;
       /** The labels of hypotheses that suffice for the proof. */
       readonly used: readonly string[];
       /** Set when a second opinion was asked for: whether it proved the goal again from `used`. */

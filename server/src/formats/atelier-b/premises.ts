@@ -9,6 +9,7 @@ export interface Premise {
   readonly label: string;
   readonly formula: Node;
   readonly selected: boolean;
+  readonly isBranch?: boolean;
 }
 
 /** Hypotheses that come together, with a digest of them. */
@@ -70,10 +71,12 @@ export class PremiseTable {
     return [...defined, this.remember(group, own, "hyp.", true)];
   }
 
-  ofReference(reference: Node): Premises {
+  ofReference(reference: Node, isBranch: boolean): Premises {
     if (reference.children.length === 0)
       throw new Malformed(reference, `the local hypothesis ${reference.head} is missing, or given twice`);
-    return this.remember(reference, reference.children, `local${reference.head}.`, true);
+    const premises = this.remember(reference, reference.children, `local${reference.head}.`, true);
+    if (!isBranch) return premises;
+    return { list: premises.list.map((premise) => ({ ...premise, isBranch })), digest: `${premises.digest} branch` };
   }
 
   /** Each conjunct is a hypothesis of its own, labelled by its number; a set's declaration by the set's name. */

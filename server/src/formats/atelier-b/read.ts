@@ -5,6 +5,7 @@ import type { Folder } from "../folder";
 import type { Content, InputError, Obligation, ObligationFile, ReadOptions } from "../../models/obligation";
 import type { SourceText } from "../../models/source-text";
 import { tagSpan } from "../xml";
+import { branchTest, operationOf, tagOf } from "./branches";
 import { childrenTagged, parsePog, type Node, type PogDocument } from "./document";
 import { Malformed } from "./faults";
 import { Formulas } from "./formulas";
@@ -21,7 +22,7 @@ interface Goal {
 function goalsOf(root: Node): Goal[] {
   const counts = new Map<string, number>();
   return childrenTagged(root, "Proof_Obligation").flatMap((group) => {
-    const tag = childrenTagged(group, "Tag").at(0)?.head ?? "";
+    const tag = tagOf(group);
     return childrenTagged(group, "Simple_Goal").map((node) => {
       const number = (counts.get(tag) ?? 0) + 1;
       counts.set(tag, number);
@@ -36,10 +37,27 @@ interface Parts {
   readonly formula: Node;
 }
 
+/** What the goals of a group have in common. */
+interface Shared extends Omit<Parts, "formula"> {
+  isBranch(reference: Node): boolean;
+}
+
+/** A goal that is malformed has its own error, and no bearing on the others. */
+function referencesIn(group: Node): (readonly Node[])[] {
+  return childrenTagged(group, "Simple_Goal").flatMap((node) => {
+    try {
+      return [splitGoal(node).references];
+    } catch (error) {
+      if (error instanceof Malformed) return [];
+      throw error;
+    }
+  });
+}
+
 class Pog {
   private readonly formulas: Formulas;
   private readonly premises: PremiseTable;
-  private readonly groups = new Map<Node, Omit<Parts, "formula">>();
+  private readonly groups = new Map<Node, Shared>();
 
   constructor(
     private readonly source: SourceText,
@@ -79,11 +97,18 @@ class Pog {
   }
 
   private parts({ group, node }: Goal): Parts {
-    const shared = this.groups.get(group) ?? { premises: this.premises.ofGroup(group), unknown: unknownInGroup(group) };
+    const shared = this.groups.get(group) ?? {
+      premises: this.premises.ofGroup(group),
+      unknown: unknownInGroup(group),
+      isBranch: branchTest(group, referencesIn(group)),
+    };
     this.groups.set(group, shared);
     const { references, goal } = splitGoal(node);
     return {
-      premises: [...shared.premises, ...references.map((reference) => this.premises.ofReference(reference))],
+      premises: [
+        ...shared.premises,
+        ...references.map((reference) => this.premises.ofReference(reference, shared.isBranch(reference))),
+      ],
       unknown: [...shared.unknown, ...unknownInGoal(node)],
       formula: goal,
     };
@@ -110,6 +135,7 @@ export function readPog(source: SourceText, folder: Folder, options: ReadOptions
     return {
       name: goal.name,
       description: childrenTagged(goal.node, "Tag").at(0)?.head || undefined,
+      operation: operationOf(tagOf(goal.group)),
       line: source.lineAt(span.start),
       span,
       recorded: states.at(index),

@@ -65,7 +65,7 @@ export function contentOf(
   const namedSets: NamedSet[] = [];
   const errors: InputError[] = [];
   for (const premise of premises) {
-    const { label, formula, selected } = premise;
+    const { label, formula, selected, isBranch } = premise;
     const earlier = hypotheses.get(formula);
     if (earlier && selected) hypotheses.set(formula, { ...earlier, selected });
     if (earlier) continue;
@@ -76,7 +76,8 @@ export function contentOf(
       hypotheses.set(formula, { label, predicate, selected, implicit: true });
       const named = namedSetOf(predicate);
       if (named) namedSets.push(named);
-    } else if (!restatesBuiltIn(premise, predicate)) hypotheses.set(formula, { label, predicate, selected });
+    } else if (!restatesBuiltIn(premise, predicate))
+      hypotheses.set(formula, { label, predicate, selected, ...(isBranch && { isBranch }) });
   }
   const goal = formulas.predicate(goalNode, names);
   if (goal instanceof Malformed) return { kind: "error", errors: [...errors, errorOf(goal)] };

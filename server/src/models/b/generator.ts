@@ -135,6 +135,7 @@ class Generator implements Generated {
       ...this.heading(tag, own),
       description: operation ? `In ${operation.label}, ${claim.description}` : capitalised(claim.description),
       subject: this.subject(run, claim),
+      operation: run?.operation.name,
       origins: () => (origins.includes(own) ? origins : [...origins, own]),
       content: () => (content ??= contentOf(claim)),
       digest: () =>

@@ -18,6 +18,8 @@ export class Path {
     readonly hypotheses: Hypotheses,
     private readonly steps: readonly Step[],
     private readonly before?: Path,
+    /** It is in one part of a choice, where any guard may rule that part out and leave the others. */
+    private readonly isOptional = false,
   ) {}
 
   static start(component: string, omitted: readonly OmittedHypothesis[]): Path {
@@ -27,10 +29,15 @@ export class Path {
   through(steps: readonly Step[], selected = true): Path {
     if (steps.length === 0) return this;
     const { component, hypotheses } = this;
-    const premises = steps.flatMap(({ fact }): Premise[] =>
-      fact ? conjunctsOf(fact.predicate).map((predicate) => ({ component, label: labelOf(fact), predicate })) : [],
-    );
-    return new Path(component, selected ? hypotheses.and(premises) : hypotheses.andUnselected(premises), steps, this);
+    let { isOptional } = this;
+    const premises = steps.flatMap(({ fact, opens }): Premise[] => {
+      if (!fact) return [];
+      isOptional ||= opens === "choice";
+      const isBranch = opens !== undefined || (isOptional && !fact.theorem);
+      return conjunctsOf(fact.predicate).map((predicate) => ({ component, label: labelOf(fact), predicate, isBranch }));
+    });
+    const extended = selected ? hypotheses.and(premises) : hypotheses.andUnselected(premises);
+    return new Path(component, extended, steps, this, isOptional);
   }
 
   assuming(facts: readonly Statement[], selected = true): Path {

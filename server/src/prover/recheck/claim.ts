@@ -10,11 +10,11 @@ import type { Verdict } from "../verdict";
 
 export type ProvedVerdict = Extract<Verdict, { verdict: "proved" }>;
 
-/** The goal follows from the hypotheses that the proof names. If the proof is vacuous, they give even ⊥. */
-export function claimedSequent(sequent: Sequent, { used, vacuous }: ProvedVerdict): Sequent {
+/** The goal follows from the hypotheses that the proof names. If it is vacuous or in a dead branch, they give even ⊥. */
+export function claimedSequent(sequent: Sequent, { used, vacuous, deadBranch }: ProvedVerdict): Sequent {
   const labels = new Set(used);
   const hypotheses = sequent.hypotheses.filter(({ label }) => labels.has(label));
-  return { ...sequent, hypotheses, omitted: [], ...(vacuous && { goal: FALSE }) };
+  return { ...sequent, hypotheses, omitted: [], ...((vacuous || deadBranch) && { goal: FALSE }) };
 }
 
 /**

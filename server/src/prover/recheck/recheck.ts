@@ -13,9 +13,9 @@ import type { SecondSolver } from "./second-solver";
 
 const MILLISECONDS_TO_SEARCH = 500;
 
-function contradiction({ engine, used, vacuous }: ProvedVerdict, solver: string, values?: Values): Verdict {
+function contradiction({ engine, used, vacuous, deadBranch }: ProvedVerdict, solver: string, values?: Values): Verdict {
   const named = used.length > 0 ? `the hypotheses ${used.join(", ")}` : "no hypothesis";
-  const claim = vacuous ? `a contradiction among ${named}` : `a proof from ${named}`;
+  const claim = vacuous || deadBranch ? `a contradiction among ${named}` : `a proof from ${named}`;
   const equations = Object.entries(values ?? {}).map(([name, value]) => `${name} = ${value}`);
   const objection = values
     ? `the evaluator finds that wrong${equations.length > 0 ? ` for ${equations.join(", ")}` : ""}`

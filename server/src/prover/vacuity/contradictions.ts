@@ -72,10 +72,10 @@ export class Contradictions {
     return core?.flatMap((predicate) => byPredicate.get(predicate) ?? []);
   }
 
-  /** Some of the facts that contradict each other, if they are few and a short search shows it. */
-  bySolving(all: readonly Fact[], settings: SearchSettings): readonly Fact[] | undefined {
+  /** Some of the facts that contradict each other, if there are no more than `most` and a short search shows it. */
+  bySolving(all: readonly Fact[], settings: SearchSettings, most = MOST_FACTS_SOLVED): readonly Fact[] | undefined {
     const facts = all.filter((fact) => !fact.definedness);
-    if (facts.length > MOST_FACTS_SOLVED) return undefined;
+    if (facts.length > most) return undefined;
     return this.unlessFutile(keyOf("solving", facts), () => {
       const finding = search(facts.map(given), { ...settings, refuteOnly: true });
       return finding.status === "unsat" ? factsBehind(finding.core) : undefined;
