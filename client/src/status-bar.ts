@@ -4,8 +4,9 @@ import type { State } from "../../server/src/lsp/protocol";
 import type { Statuses } from "./statuses";
 import { View } from "./view";
 
-const COUNTERS: readonly { state: State; icon: string; words: string }[] = [
+const COUNTERS: readonly { state: State | "vacuous"; icon: string; words: string }[] = [
   { state: "proved", icon: "pass", words: "proved" },
+  { state: "vacuous", icon: "circle-slash", words: "proved vacuously" },
   { state: "counterexample", icon: "error", words: "with a counter-example" },
   { state: "unknown", icon: "question", words: "unknown" },
   { state: "error", icon: "warning", words: "with an error" },
@@ -33,7 +34,7 @@ export class StatusBar extends View {
     const obligations = (document && this.statuses.of(document.uri)?.obligations) ?? [];
     const counts = COUNTERS.map((counter) => ({
       ...counter,
-      count: obligations.filter(({ state }) => state === counter.state).length,
+      count: obligations.filter(({ state, vacuous }) => (vacuous ? "vacuous" : state) === counter.state).length,
     })).filter(({ count }) => count > 0);
     if (counts.length === 0) return this.item.hide();
     this.item.text = ["Obligo", ...counts.map(({ icon, count }) => `$(${icon}) ${count}`)].join(" ");

@@ -72,12 +72,14 @@ export class TestExplorer extends View {
   private show(status: FileStatus | null | undefined): void {
     const component = status && this.components.get(status.uri);
     if (!component) return;
-    const states = status.obligations.map(({ state }) => state);
-    const count = (wanted: State): number => states.filter((state) => state === wanted).length;
-    const unknown = count("unknown") > 0 ? `, ${count("unknown")} unknown` : "";
+    const states = status.obligations.map(({ state, vacuous }) => (vacuous ? "vacuous" : state));
+    const count = (wanted: State | "vacuous"): number => states.filter((state) => state === wanted).length;
+    const others = (["vacuous", "unknown"] as const)
+      .map((it) => (count(it) > 0 ? `, ${count(it)} ${it}` : ""))
+      .join("");
     component.description = states.includes("unchecked")
       ? ""
-      : `${count("proved")} of ${states.length} proved${unknown}`;
+      : `${count("proved")} of ${states.length} proved${others}`;
     component.error = status.errors.join("\n") || undefined;
     component.children.replace(status.obligations.map((obligation) => this.obligationItem(component, obligation)));
   }

@@ -2,6 +2,7 @@
 export { check, checkText, type CheckOptions } from "./batch/check";
 export type { Diagnosis, SearchExtent, Step, Suggestion } from "./diagnosis/diagnosis";
 export type { Fault, Report, Result } from "./reports/results";
+export { objectionsTo, type Objections } from "./reports/strict";
 export { parse, type ParsedSequent, type ParsedSequents } from "./batch/parse";
 export type { InputError } from "./models/obligation";
 export type { Hypothesis, IntegerBounds, Notation, Sequent } from "./logic/sequent";

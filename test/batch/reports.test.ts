@@ -31,9 +31,9 @@ describe("reports", () => {
     assert.match(text, /✓ absurd .*\n +vacuous: the hypotheses contradict each other\n/);
     assert.match(text, /✓ left .* left open in Rodin\n +inaccurate/);
     assert.match(text, /WARNING: 1 verdict against the record.*\n +m\.bpo wrong\\nrecord: refuted, but Rodin recorded/);
-    assert.match(text, /\nmy model\.sequent +4 +2 +1 +· +1\n/);
+    assert.match(text, /\nmy model\.sequent +4 +1 +1 +1 +· +1\n/);
     assert.match(text, /Decided 1 that Rodin left open: 1 proved/);
-    assert.match(text, /\n6 obligations: 3 proved, 2 counter-examples, 1 error/);
+    assert.match(text, /\n6 obligations: 2 proved, 1 vacuous, 2 counter-examples, 1 error/);
   });
 
   it("text lists the proofs of a large run only with --verbose", async () => {
@@ -114,6 +114,8 @@ describe("reports", () => {
       const visible = () => page.locator("details:not([hidden]) .name").allTextContents();
       assert.equal((await visible()).length, 6);
       await page.uncheck("input[value=proved]");
+      assert.deepEqual(await visible(), ["wrong\\nrecord", SHOWN, "absurd", "broken"]);
+      await page.uncheck("input[value=vacuous]");
       assert.deepEqual(await visible(), ["wrong\\nrecord", SHOWN, "broken"]);
       await page.fill("#search", "model IMG");
       assert.deepEqual(await visible(), [SHOWN]);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { insert } from "../../server/src/lsp/models/b/insertion";
+import { GetStatus } from "../../server/src/lsp/protocol";
 import { read } from "../b/support";
 import { copyOf, MODEL_CLIENT } from "./samples";
 import { eventually, Session } from "./session";
@@ -45,6 +46,36 @@ describe("classical B in an editor", () => {
     session.apply(fix.edit);
     assert.match(session.document(uri).getText(), /PRE door = shut & level > 0\n/);
     assert.match(await lensOn(uri, "MACHINE Lift"), /^✓ \d+ proved$/);
+  });
+
+  it("counts vacuous proofs apart from those in a dead branch, and warns only of their fault", async () => {
+    const uri = files.uri("lift/Dial.mch");
+    const text = `MACHINE Dial VARIABLES at INVARIANT at : 0..3 INITIALISATION at := 0 OPERATIONS
+      turn = IF at > 3 THEN at := 9 END;
+      jam = SELECT at > 5 THEN at := 8 WHEN at < 0 THEN at := 7 END
+    END`;
+    await session.open(uri, text, "classical-b");
+    await eventually(() => session.diagnostics(uri).some(({ code }) => code === "dead-event"));
+    assert.equal(session.diagnostics(uri).length, 1);
+    assert.equal(await lensOn(uri, "turn ="), "✓ 1 proved in a dead branch");
+    assert.equal(await lensOn(uri, "jam ="), "! 1 fault · 2 proved vacuously");
+    const { obligations } = await session.connection.sendRequest(GetStatus, { uri });
+    assert.deepEqual(
+      obligations.filter(({ vacuous }) => vacuous).map(({ name }) => name),
+      ["Operation_jam.1", "Operation_jam.2"],
+    );
+  });
+
+  it("warns of an initialisation without a solution, though there is no obligation", async () => {
+    const uri = files.uri("lift/Dial.mch");
+    await session.open(
+      uri,
+      "MACHINE Dial VARIABLES at INVARIANT at : INTEGER\nINITIALISATION at :: 3..0 END",
+      "classical-b",
+    );
+    const { code, range } = await eventually(() => session.diagnostics(uri)[0]);
+    assert.deepEqual([code, session.document(uri).getText(range)], ["no-initial-state", "at :: 3..0"]);
+    assert.match(await lensOn(uri, "MACHINE Dial"), /^! 1 fault/);
   });
 
   it("shows the path through an implementation on the call that fails", async () => {

@@ -212,7 +212,7 @@ export class Session {
   /** The verdict in each obligation's lens, without its symbol, engine and time. */
   async verdicts(uri: string): Promise<string[]> {
     return (await this.lenses(uri)).flatMap(
-      ({ command }) => /^[○◌✓✗?⚠] ([^·]*[^· ])/.exec(command?.title ?? "")?.[1] ?? [],
+      ({ command }) => /^[○◌✓✗?⚠!] ([^·]*[^· ])/.exec(command?.title ?? "")?.[1] ?? [],
     );
   }
 

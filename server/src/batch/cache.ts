@@ -77,7 +77,7 @@ export class Cache {
   }
 
   private faultKeyOf(search: string): string {
-    return this.keyOf(search, `faults ${this.explain} ${this.timeout}`);
+    return this.keyOf(search, `faults ${this.timeout}`);
   }
 
   private diagnosisOf(model: string): string {

@@ -16,6 +16,8 @@ export interface CheckOptions extends Partial<ProverOptions>, Selection, FormOpt
   readonly b0?: boolean;
   /** A second opinion on each proof: `true` for the built-in Z3, or an SMT-LIB solver's command, as text or as words. */
   readonly recheck?: boolean | string | readonly string[];
+  /** Look for the faults of models thoroughly. `objectionsTo` tells what makes such a run fail. */
+  readonly strict?: boolean;
   /** The most worker threads; one for each core by default. */
   readonly jobs?: number;
   /** Megabytes of heap for each worker. */
@@ -51,7 +53,7 @@ function withDefaults(options: CheckOptions): RunOptions {
   const defaults = DEFAULT_OPTIONS;
   const { timeout = defaults.timeout, engine = defaults.engine, rules = defaults.rules } = options;
   const { random = defaults.random, seed = defaults.seed, bounds = DEFAULT_BOUNDS, b0 } = options;
-  const { jobs = availableParallelism(), memory = DEFAULT_MEMORY, only, openOnly, signal, recheck } = options;
+  const { jobs = availableParallelism(), memory = DEFAULT_MEMORY, only, openOnly, signal, recheck, strict } = options;
   for (const [name, value] of Object.entries({ timeout, jobs, memory })) {
     if (!(value > 0 && Number.isFinite(value))) throw new RangeError(`${name} must be a number above 0`);
   }
@@ -59,5 +61,18 @@ function withDefaults(options: CheckOptions): RunOptions {
   if (!SOURCES.includes(options.from ?? "auto")) throw new RangeError("from must be auto, models or obligations");
   const prover = { timeout, engine, rules, random, seed, ...(options.explain && { explain: true }) };
   const observer = { result: options.onResult };
-  return { prover, recheck, bounds, b0, jobs, memory, only, openOnly, signal, observer, cacheFolder: options.cacheDir };
+  return {
+    prover,
+    recheck,
+    bounds,
+    b0,
+    strict,
+    jobs,
+    memory,
+    only,
+    openOnly,
+    signal,
+    observer,
+    cacheFolder: options.cacheDir,
+  };
 }

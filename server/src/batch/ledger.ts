@@ -1,13 +1,15 @@
 // The book-keeping of a run: selects obligations, answers from the cache, and keeps the results in file order.
 import { basename } from "node:path";
+import { leadFrom, type FaultScope } from "../diagnosis/leads";
 import type { InputError } from "../models/obligation";
 import type { Cache } from "./cache";
 import { fileError } from "./findings";
 import { hashOf } from "../platform/hash";
 import type { Ledger } from "./worker-slot";
-import type { Document, FaultFinding, Heading, Listing, Suspects, Whereabouts } from "./protocol";
+import type { Document, FaultFinding, Heading, Listing, Whereabouts } from "./protocol";
 import { withoutRepeatedFaults } from "./faults";
 import type { Fault, Finding, Result, Shard, ShardInfo, Warning } from "../reports/results";
+import { withoutRepeatedWarnings } from "../reports/results";
 import type { Filter } from "./selection";
 import { Sharding } from "./shards";
 
@@ -26,6 +28,8 @@ export interface LedgerOptions {
   readonly observer?: Observer;
   /** Faults of models are looked for behind all proofs, and not only behind vacuous ones. */
   readonly explain?: boolean;
+  /** The same, and in the whole of each model, whichever obligations are selected. */
+  readonly strict?: boolean;
 }
 
 /** A result to come. */
@@ -39,14 +43,15 @@ interface Entry {
 interface Page {
   /** What its results have in common. */
   readonly common: Pick<Result, "file" | "stale">;
-  readonly warnings: readonly InputError[];
+  readonly warnings: InputError[];
   /** This shard's entries, by the index of their heading. */
   readonly entries: ReadonlyMap<number, Entry>;
   /** The number of the file's results in all shards, and a hash of what they are about. */
   readonly total: number;
   readonly hash: string;
   readonly unlocated: Heading[];
-  suspects: { readonly all: boolean; readonly headings: Heading[] };
+  /** It has a model, whose faults have not been looked for yet. */
+  unsearched?: Pick<FaultScope, "all"> & Pick<Listing, "modelDigest">;
   /** What the cache knows its search for faults by. */
   search?: string;
   readonly faults: Fault[];
@@ -96,19 +101,24 @@ export class RunLedger implements Ledger {
   }
 
   /** All at once, when the file has all its verdicts, so that the search is the same however the file was shared out. */
-  takeSuspects({ input }: Document): Suspects {
+  takeFaultScope({ input }: Document): FaultScope | undefined {
     const page = this.pages.get(input.file);
-    const none = { all: false, headings: [] };
-    if (!page || [...page.entries.values()].some(({ result }) => !result)) return none;
-    const suspects = { all: page.suspects.all, headings: page.suspects.headings.toSorted((a, b) => a.index - b.index) };
-    page.suspects = none;
-    if (!suspects.all && suspects.headings.length === 0) return none;
-    const models = new Set([...page.entries.values()].flatMap(({ heading }) => heading.modelDigest ?? []));
-    const indices = suspects.headings.map(({ index, name }) => [index, name]);
-    if (models.size > 0) page.search = JSON.stringify([input.file, page.common, [...models], suspects.all, indices]);
+    const entries = page?.unsearched ? [...page.entries.values()] : [];
+    if (!page?.unsearched || entries.some(({ result }) => !result)) return undefined;
+    const { all, modelDigest } = page.unsearched;
+    page.unsearched = undefined;
+    const thorough = Boolean(this.options.explain || this.options.strict);
+    const obligations = entries.filter(({ heading }) => heading !== WHOLE_FILE);
+    const leads = obligations.flatMap(
+      ({ heading, result }) => (result && leadFrom(heading.index, result, thorough)) ?? [],
+    );
+    if (!all && leads.length === 0) return undefined;
+    const models = new Set([modelDigest ?? [], ...entries.map(({ heading }) => heading.modelDigest ?? [])].flat());
+    const signs = leads.map(({ index, sign }) => [index, page.entries.get(index)?.heading.name, sign]);
+    if (models.size > 0) page.search = JSON.stringify([input.file, page.common, [...models], all, thorough, signs]);
     const known = page.search && this.options.cache?.recallFaults(page.search);
     if (known) this.noteFaults(page, known);
-    return known ? none : suspects;
+    return known ? undefined : { leads, all, thorough };
   }
 
   faulted({ input }: Document, findings: readonly FaultFinding[]): void {
@@ -117,12 +127,16 @@ export class RunLedger implements Ledger {
     if (page) this.noteFaults(page, findings);
   }
 
+  missedFaults({ input }: Document, cause: string): void {
+    const page = this.pages.get(input.file);
+    page?.warnings.push({ file: page.common.file, message: `the search for faults did not end: ${cause}` });
+  }
+
   private noteFaults(page: Page, findings: readonly FaultFinding[]): void {
     for (const { fault, affected } of findings) {
       page.faults.push(fault);
       for (const entry of affected.map((index) => page.entries.get(index))) {
-        if (entry?.result?.verdict === "proved" && entry.result.vacuous)
-          entry.result = { ...entry.result, fault: fault.id };
+        if (entry?.result && entry.result.fault === undefined) entry.result = dueTo(fault, entry.result);
       }
     }
   }
@@ -147,7 +161,7 @@ export class RunLedger implements Ledger {
     const all = this.files
       .flatMap((file) => this.pages.get(file)?.warnings ?? [])
       .map(({ file, line, column, message }) => ({ file, line, column, message }));
-    return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()];
+    return withoutRepeatedWarnings(all);
   }
 
   shardInfo(): ShardInfo | undefined {
@@ -163,11 +177,13 @@ export class RunLedger implements Ledger {
   }
 
   /** Opens the file's page, fills in what is known at once, and returns what remains to be checked. */
-  private enter(file: string, { headings, errors, warnings = [], replacement, hasModel = false }: Listing): Heading[] {
+  private enter(file: string, listing: Listing): Heading[] {
+    const { headings, errors, warnings = [], replacement, hasModel, modelDigest } = listing;
     const selected = [...(errors.length > 0 ? [WHOLE_FILE] : []), ...headings.filter(this.options.filter)];
     const common = replacement ? { file: replacement, stale: true } : { file };
-    const suspects = { all: hasModel && headings.every(this.options.filter), headings: [] };
-    const page = { ...this.pageFor(file, selected), common, warnings, suspects, faults: [] };
+    const page: Page = { ...this.pageFor(file, selected), common, warnings: [...warnings], faults: [] };
+    const all = (this.options.strict || headings.every(this.options.filter)) && this.isFirstShardOf(page);
+    if (hasModel) page.unsearched = { all, modelDigest };
     this.pages.set(file, page);
     this.options.observer?.listed?.(file, page.entries.size, common.file);
     const remaining: Heading[] = [];
@@ -179,10 +195,12 @@ export class RunLedger implements Ledger {
     return remaining;
   }
 
-  private pageFor(
-    file: string,
-    selected: readonly Heading[],
-  ): Omit<Page, "common" | "warnings" | "suspects" | "faults"> {
+  /** One shard looks beyond the leads: the one with the file's first result, or the first if there is none. */
+  private isFirstShardOf({ entries, total }: Page): boolean {
+    return total === 0 ? (this.options.shard?.index ?? 1) === 1 : [...entries.values()].at(0)?.position === 0;
+  }
+
+  private pageFor(file: string, selected: readonly Heading[]): Omit<Page, "common" | "warnings" | "faults"> {
     const names = selected.map(({ name }) => name);
     const shards = this.sharding?.shardsOf(file, names);
     const entries = selected
@@ -204,10 +222,15 @@ export class RunLedger implements Ledger {
     entry.result = result;
     const needsAttention = result.verdict !== "proved" || result.vacuous;
     if (needsAttention && heading !== WHOLE_FILE) page.unlocated.push(heading);
-    const isSuspect = result.verdict === "proved" && (result.vacuous || this.options.explain);
-    if (isSuspect && heading.component) page.suspects.headings.push(heading);
     this.options.observer?.result?.(result);
   }
+}
+
+/** A branch is not dead of itself where the whole operation is. */
+function dueTo({ id }: Fault, result: Result): Result {
+  return result.verdict === "proved"
+    ? { ...result, vacuous: true, deadBranch: undefined, fault: id }
+    : { ...result, fault: id };
 }
 
 /** Two events may have the same sequent, and tell different stories. */

@@ -1,5 +1,5 @@
 // Joins reports: all the shards of one run, or whole runs over different files.
-import type { Report, Result, ShardInfo } from "../reports/results";
+import { withoutRepeatedWarnings, type Report, type Result, type ShardInfo } from "../reports/results";
 import { withoutRepeatedFaults } from "./faults";
 
 export interface NamedReport {
@@ -17,16 +17,15 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
   const whole = parts.find(({ report }) => !report.shard);
   if (whole && shards.length > 0) throw new Error(`${shards[0].file} is a shard and ${whole.file} is not`);
   const { options } = parts[0].report;
-  const warnings = new Map(
-    parts.flatMap(({ report }) => report.warnings ?? []).map((one) => [JSON.stringify(one), one]),
-  );
+  const warnings = withoutRepeatedWarnings(parts.flatMap(({ report }) => report.warnings ?? []));
   const faults = withoutRepeatedFaults(parts.flatMap(({ report }) => report.faults ?? []));
   return {
     results: whole ? joinRuns(parts) : joinShards(shards),
-    ...(warnings.size > 0 && { warnings: [...warnings.values()] }),
+    ...(warnings.length > 0 && { warnings }),
     ...(faults.length > 0 && { faults }),
     seconds: Math.max(...parts.map(({ report }) => report.seconds)),
     ...(parts.every((part) => haveSameOptions(part, parts[0])) && { options }),
+    ...(parts.some(({ report }) => report.strict) && { strict: true }),
   };
 }
 

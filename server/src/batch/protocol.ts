@@ -1,5 +1,6 @@
 // The messages between the pool and its worker threads. A worker has one file open and one request in hand.
-import type { Diagnosis } from "../diagnosis/diagnosis";
+import type { Diagnosis, FoundFault } from "../diagnosis/diagnosis";
+import type { FaultScope } from "../diagnosis/leads";
 import type { Input } from "../formats/input";
 import type { InputError, ReadOptions, RecordedState } from "../models/obligation";
 import type { WorkerReply } from "../platform/worker-thread";
@@ -37,21 +38,15 @@ export interface Listing {
   readonly replacement?: string;
   /** Its machines and contexts are known. */
   readonly hasModel?: boolean;
+  /** A hash of those, where the headings have none. */
+  readonly modelDigest?: string;
 }
 
 /** Who gives a second opinion on proofs. It is the same for all requests to a worker. */
 export type Recheck = "built-in" | SolverCommand;
 
-/** Where to look for faults of a file's models: in the events of some obligations, and with `all` beyond those. */
-export interface Suspects {
-  readonly all: boolean;
-  readonly headings: readonly Heading[];
-}
-
-export interface FaultFinding {
+export interface FaultFinding extends Pick<FoundFault, "affected"> {
   readonly fault: Fault;
-  /** The indices of the suspect obligations that have its formulas among their hypotheses. */
-  readonly affected: readonly number[];
 }
 
 /** Where in a model an obligation comes from and, if they were asked for, where its machine's events are. */
@@ -66,7 +61,7 @@ export type Request =
   | { readonly kind: "check"; readonly heading: Heading; readonly options: ProverOptions; readonly recheck?: Recheck }
   /** About the counter-example that the last `check` found. It is apart so that its failure costs no verdict. */
   | { readonly kind: "explain"; readonly options: ProverOptions }
-  | { readonly kind: "faults"; readonly suspects: Suspects; readonly options: ProverOptions }
+  | { readonly kind: "faults"; readonly scope: FaultScope; readonly options: ProverOptions }
   | { readonly kind: "origins"; readonly headings: readonly Heading[]; readonly events: boolean };
 
 /** The answer to each kind of request. */

@@ -24,6 +24,8 @@ export interface RunOptions extends Selection {
   readonly recheck?: boolean | string | readonly string[];
   readonly bounds: IntegerBounds;
   readonly b0?: boolean;
+  /** Faults are looked for thoroughly, and the report says that they count. */
+  readonly strict?: boolean;
   readonly jobs: number;
   readonly memory: number;
   /** No cache is used without it. */
@@ -47,7 +49,7 @@ export async function run(
   options: RunOptions,
 ): Promise<Report> {
   const began = performance.now();
-  const { prover, cacheFolder, shard, observer } = options;
+  const { prover, cacheFolder, shard, observer, strict } = options;
   const solver = await setUpRecheck(options.recheck);
   const cache =
     cacheFolder === undefined ? undefined : new Cache(cacheFolder, productVersion(), prover, options, solver?.stamp);
@@ -59,6 +61,7 @@ export async function run(
     cache,
     observer,
     explain: prover.explain,
+    strict,
   });
   for (const file of unreadable) {
     const own = errors.filter((error) => error.file === file);
@@ -66,13 +69,15 @@ export async function run(
   }
 
   const digests = cache !== undefined || shard !== undefined;
-  const small = options.ownsProcess && !solver && !prover.explain && isSmall(documents);
+  const small = options.ownsProcess && !solver && !prover.explain && !strict && isSmall(documents);
   const check = (recheck?: Recheck): Promise<void> =>
     runPool(documents, { ...options, recheck, script: bundlePath("batch-worker"), digests, small }, ledger);
   await (solver ? solver.during(check) : check());
   if (cache?.problem) options.warn?.(`the cache could not be written: ${cache.problem}`);
 
   const [results, warnings, faults] = [ledger.results(), ledger.warnings(), ledger.faults()];
+  // With every verdict there, the search for faults may still have been cut short.
+  const interrupted = results.some((result) => result.unfinished) || (strict && options.signal?.aborted);
   return {
     results,
     ...(warnings.length > 0 && { warnings }),
@@ -80,7 +85,8 @@ export async function run(
     seconds: Math.round(performance.now() - began) / 1000,
     options: { ...prover, ...(solver && { recheck: solver.command ?? true }) },
     ...(shard && { shard: ledger.shardInfo() }),
-    ...(results.some((result) => result.unfinished) && { interrupted: true }),
+    ...(strict && { strict }),
+    ...(interrupted && { interrupted }),
   };
 }
 

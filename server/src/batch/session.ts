@@ -8,7 +8,7 @@ import { print } from "../notation/print";
 import { Prover } from "../prover/prover";
 import type { Rechecker } from "../prover/recheck/recheck";
 import type { Outcome, ProverOptions } from "../prover/verdict";
-import { faultsIn } from "./faults";
+import { reported } from "./faults";
 import { errorFinding, findingOf, sourceOf } from "./findings";
 import type { Answers, Document, Heading, Listing, Recheck, Reply, Request, Whereabouts } from "./protocol";
 import type { Finding } from "../reports/results";
@@ -57,7 +57,7 @@ export class Session {
       case "explain":
         return (await this.explain?.(request.options)) ?? {};
       case "faults":
-        return faultsIn(this.file, request.suspects, this.diagnoser, request.options, this.supervision);
+        return (await this.diagnoser.faults(this.file, request.scope, request.options, this.supervision)).map(reported);
       case "origins":
         return request.headings.map((heading) => this.locate(heading, request.events));
     }
@@ -88,6 +88,7 @@ export class Session {
       warnings,
       replacement: stale ? file : undefined,
       hasModel: this.file.systems !== undefined,
+      modelDigest: digests ? this.file.modelDigest?.() : undefined,
     };
   }
 

@@ -1,4 +1,5 @@
 // One place in the pool: a thread, the file that it has open and the chunk that it is working through.
+import type { FaultScope } from "../diagnosis/leads";
 import type { IntegerBounds } from "../logic/sequent";
 import type { ProverOptions } from "../prover/verdict";
 import type {
@@ -10,7 +11,6 @@ import type {
   Recheck,
   Request,
   Server,
-  Suspects,
   Whereabouts,
 } from "./protocol";
 import type { Finding } from "../reports/results";
@@ -35,9 +35,11 @@ export interface Ledger {
   /** Hands over, once each, the obligations that reports should trace to the model. */
   takeUnlocated(document: Document): Heading[];
   located(document: Document, heading: Heading, whereabouts: Whereabouts): void;
-  /** Hands over, once each, the places where a model may have a fault that no obligation shows. */
-  takeSuspects(document: Document): Suspects;
+  /** Hands over, once, where a model may have a fault that no obligation shows. */
+  takeFaultScope(document: Document): FaultScope | undefined;
   faulted(document: Document, findings: readonly FaultFinding[]): void;
+  /** The thread failed while it looked for faults. */
+  missedFaults(document: Document, cause: string): void;
 }
 
 export class WorkerSlot {
@@ -100,10 +102,12 @@ export class WorkerSlot {
   }
 
   private async findFaults(document: Document): Promise<void> {
-    const suspects = this.ledger.takeSuspects(document);
-    if (!suspects.all && suspects.headings.length === 0) return;
-    const findings = await this.ask(document, { kind: "faults", suspects, options: this.options.prover });
-    if (!(findings instanceof ThreadFailure)) this.ledger.faulted(document, findings);
+    const scope = this.ledger.takeFaultScope(document);
+    if (!scope) return;
+    const findings = await this.ask(document, { kind: "faults", scope, options: this.options.prover });
+    if (this.stopped) return;
+    if (findings instanceof ThreadFailure) this.ledger.missedFaults(document, findings.message);
+    else this.ledger.faulted(document, findings);
   }
 
   private async locate(document: Document): Promise<void> {

@@ -17,6 +17,7 @@ import { tunerForWorkers } from "./tuning";
 
 interface CheckFlags extends ProverOptions, IntegerBounds, Selection, FormOptions, OutputFlags {
   readonly b0?: boolean;
+  readonly strict?: boolean;
   readonly recheck?: true | string;
   readonly jobs?: number;
   readonly memory: number;
@@ -28,7 +29,8 @@ interface CheckFlags extends ProverOptions, IntegerBounds, Selection, FormOption
 
 const EXIT_HELP = `
 Exit status, the first that applies: 130 interrupted; 2 bad usage or unreadable input;
-1 a counter-example; 3 something unknown; 0 all proved.`;
+1 a counter-example; 3 something unknown; 0 all proved. With --strict, 1 in place of 0
+for a fault of a model, a vacuous proof or a warning about a model's text.`;
 
 export function defineCheck(command: Command): void {
   command.argument("<paths...>", "models, .sequent, .bpo, .pog and .smt2 files, folders, and Rodin .zip archives");
@@ -41,6 +43,7 @@ export function defineCheck(command: Command): void {
     solverCommand,
   );
   command.option("--explain", "for models: add a trace and suggestions to each counter-example, and find dead events");
+  command.option("--strict", "look for faults of the models thoroughly, and fail on those and on warnings");
   addOutputOptions(command.optionsGroup("Report:"), "text")
     .optionsGroup("Running:")
     .option("-j, --jobs <n>", "worker threads (default: one for each core)", positiveInteger)
@@ -91,6 +94,7 @@ async function runOptions(flags: CheckFlags, signal: AbortSignal): Promise<RunOp
     prover: { timeout, engine, rules, random, seed, ...(flags.explain && { explain: true }) },
     bounds: { maxint, minint },
     b0: flags.b0,
+    strict: flags.strict,
     only,
     openOnly,
     recheck: flags.recheck,

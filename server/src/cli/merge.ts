@@ -9,17 +9,18 @@ import { addOutputOptions, emit, prepareOutput, type OutputFlags } from "./outpu
 
 export function defineMerge(command: Command): void {
   command.argument("<reports...>", "JSON reports: every shard of one run, or runs over different files");
+  command.option("--strict", "fail on faults and warnings, as is done anyway for the reports of `check --strict`");
   addOutputOptions(command, "json")
     .addHelpText("after", "\nThe exit status is that of `obligo check` on all of it, and 2 if a shard is missing.")
     .action(merge);
 }
 
-async function merge(files: string[], flags: OutputFlags): Promise<void> {
+async function merge(files: string[], flags: OutputFlags & { readonly strict?: boolean }): Promise<void> {
   const { output } = flags;
   if (output !== undefined && files.some((file) => resolve(file) === resolve(output))) {
     throw new Error(`${output} is one of the reports to merge: choose another --output`);
   }
-  const report = mergeReports(files.map(readReport));
+  const report = { ...mergeReports(files.map(readReport)), ...(flags.strict && { strict: true }) };
   prepareOutput(flags);
   process.exitCode = exitStatusOf(report);
   await emit(report, flags);

@@ -8,6 +8,7 @@ import { REPORT_FORMATS, render, type ReportFormat } from "../reports/render";
 import type { TextOptions } from "../reports/text";
 import { contradictionWords } from "../reports/wording";
 import { contradictsRecord, type Report } from "../reports/results";
+import { failsStrictly, strictWords } from "../reports/strict";
 import { isRelevantFile } from "../formats/discover";
 import { describeError } from "../models/obligation";
 import { causeOf } from "../models/source-text";
@@ -64,6 +65,7 @@ export async function emit(report: Report, flags: OutputFlags): Promise<void> {
   }
   const failure = recheckFailure(report.results);
   if (failure) warn(failure);
+  if (failsStrictly(report)) warn(strictWords(report));
 }
 
 export function warn(message: string): void {

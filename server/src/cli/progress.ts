@@ -3,7 +3,7 @@ import { SingleBar } from "cli-progress";
 import { statSync } from "node:fs";
 import type { Observer } from "../batch/ledger";
 import { duration, tallyWords } from "../reports/wording";
-import { tally, type Result } from "../reports/results";
+import { outcomeCounts, outcomeOf, type Result } from "../reports/results";
 import type { Input } from "../formats/input";
 
 /** A run that is over by then shows no bar. */
@@ -25,7 +25,7 @@ export class Progress implements Observer {
     gracefulExit: false,
   });
   private readonly began = performance.now();
-  private readonly counts = tally([]);
+  private readonly counts = outcomeCounts([]);
   /** The weight of each file; once it is listed, of each of its results. */
   private readonly weights: Map<string, number>;
   private readonly total: number;
@@ -43,9 +43,9 @@ export class Progress implements Observer {
     else this.weights.set(reportedAs, weight / count);
   }
 
-  result({ file, verdict }: Result): void {
-    this.counts[verdict]++;
-    this.done += this.weights.get(file) ?? 0;
+  result(result: Result): void {
+    this.counts[outcomeOf(result)]++;
+    this.done += this.weights.get(result.file) ?? 0;
   }
 
   stop(): void {

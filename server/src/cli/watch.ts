@@ -3,7 +3,8 @@ import { watch as watchPaths } from "chokidar";
 import { statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { byFile, type Report } from "../reports/results";
+import { withoutRepeatedFaults } from "../batch/faults";
+import { byFile, withoutRepeatedWarnings, type Place, type Report } from "../reports/results";
 import { dependsOn, isRelevantFile, type Discovery } from "../formats/discover";
 import { isSkipped, theoryFoldersBeside } from "../formats/folder";
 import { warn } from "./output";
@@ -22,7 +23,7 @@ const CLEAR_SCREEN = "\x1b[2J\x1b[H";
 /** Resolves when the signal is aborted. */
 export async function watch(paths: readonly string[], { find, check, show, signal }: WatchActions): Promise<void> {
   const changes = new Changes(paths);
-  const known = new Map<string, Pick<Report, "results" | "warnings">>();
+  const known = new Map<string, Pick<Report, "results" | "warnings" | "faults">>();
   try {
     await changes.ready;
     for (let changed: string[] = []; !signal.aborted; changed = await changes.next(signal)) {
@@ -30,19 +31,28 @@ export async function watch(paths: readonly string[], { find, check, show, signa
       const stale = inputs.filter((input) => !known.has(input.file) || changed.some((path) => dependsOn(input, path)));
       const report = await check({ inputs: stale, errors });
       const fresh = byFile(report.results);
-      for (const { file, model } of stale) {
+      for (const input of stale) {
+        const { file, model } = input;
         const own = model ? [file, model.file] : [file];
-        const warnings = report.warnings?.filter((warning) => own.includes(warning.file));
-        known.set(file, { results: own.flatMap((one) => fresh.get(one) ?? []), warnings });
+        // A fault or a warning may lie in a file that this one is built on, and stands until that changes.
+        const concerns = (place: Place): boolean => own.includes(place.file) || dependsOn(input, place.file);
+        const results = own.flatMap((one) => fresh.get(one) ?? []);
+        known.set(file, {
+          results,
+          warnings: report.warnings?.filter(concerns),
+          faults: report.faults?.filter(concerns),
+        });
       }
       const parts = inputs.flatMap(({ file }) => known.get(file) ?? []);
-      const warnings = parts.flatMap((part) => part.warnings ?? []);
+      const warnings = withoutRepeatedWarnings(parts.flatMap((part) => part.warnings ?? []));
+      const faults = withoutRepeatedFaults([...parts, report].flatMap((part) => part.faults ?? []));
       const unreadable = [...new Set(errors.map(({ file }) => file))].flatMap((file) => fresh.get(file) ?? []);
       if (process.stdout.isTTY) process.stdout.write(CLEAR_SCREEN);
       await show({
         ...report,
         results: [...unreadable, ...parts.flatMap(({ results }) => results)],
         warnings: warnings.length > 0 ? warnings : undefined,
+        faults: faults.length > 0 ? faults : undefined,
       });
       if (process.stderr.isTTY && !signal.aborted) process.stderr.write("Watching for changes. Ctrl-C stops.\n");
     }

@@ -1,18 +1,20 @@
 // The entry point of diagnosis: from a counter-example to its cause and its cure, and from a model to its faults.
 import { Budget } from "../logic/budget";
 import type { Sequent } from "../logic/sequent";
-import type { Obligation, Subject } from "../models/obligation";
-import type { Transition, TransitionSystem } from "../models/transition-system";
+import type { Obligation, ObligationFile, Subject } from "../models/obligation";
 import { refutedVerdict } from "../prover/conclusion";
 import type { Prover } from "../prover/prover";
 import type { Outcome, ProverOptions } from "../prover/verdict";
 import { causeOf } from "./cause";
+import { Cores } from "./cores";
 import { followed } from "./course";
-import type { DiagnosedOutcome, Diagnosis, ModelFault } from "./diagnosis";
+import type { DiagnosedOutcome, Diagnosis, FoundFault } from "./diagnosis";
 import { Failure } from "./failure";
-import { FaultFinder, looksImpossible } from "./faults";
+import { FaultSearch } from "./fault-search";
+import { FaultFinder } from "./faults";
 import { Inquiry, type Supervision } from "./inquiry";
 import { investigate } from "./investigation";
+import type { FaultScope } from "./leads";
 import { StepWriter, failingOccurrence } from "./occurrence";
 import { shrunk } from "./shrinking";
 
@@ -20,7 +22,7 @@ const STEPS_TO_TELL = 500_000;
 
 /** Make one for each prover, and use the two for one thing at a time. */
 export class Diagnoser {
-  private readonly faultFinder = new FaultFinder();
+  private readonly cores = new Cores();
 
   constructor(private readonly prover: Prover) {}
 
@@ -59,32 +61,19 @@ export class Diagnoser {
     }
   }
 
-  /**
-   * The contradictions in a system and in what it builds on, or else its events that can never happen: all of them,
-   * or those named in `events`. What systems share is examined once.
-   */
-  faults(
-    system: TransitionSystem,
+  /** The faults of a file's models and of what they build on. What models share is examined once. */
+  async faults(
+    file: ObligationFile,
+    scope: FaultScope,
     options: ProverOptions,
     supervision: Supervision = {},
-    events?: readonly string[],
-  ): Promise<ModelFault[]> {
-    return this.faultFinder.faultsOf(system, new Inquiry(this.prover, system, options, supervision), events);
-  }
-
-  /** The same, without asking whether the axioms and invariants can hold at all, which takes longest. */
-  deadEvents(
-    system: TransitionSystem,
-    options: ProverOptions,
-    supervision: Supervision,
-    events: readonly string[],
-  ): Promise<ModelFault[]> {
-    return this.faultFinder.deadEventsOf(system, new Inquiry(this.prover, system, options, supervision), events);
-  }
-
-  /** Whether a short search shows the axioms, the invariants and the event's guards to contradict each other. */
-  looksImpossible(system: TransitionSystem, event: Transition | undefined, options: ProverOptions): boolean {
-    return looksImpossible(system, event, new Inquiry(this.prover, system, options, {}));
+  ): Promise<FoundFault[]> {
+    const found: FoundFault[] = [];
+    for (const system of file.systems?.() ?? []) {
+      const finder = new FaultFinder(system, new Inquiry(this.prover, system, options, supervision), this.cores);
+      found.push(...(await new FaultSearch(finder, file.obligations, scope).run()));
+    }
+    return found;
   }
 }
 

@@ -71,9 +71,10 @@ export interface DiagnosedOutcome extends Outcome {
 
 /** What is wrong with a model though no obligation fails for it. It changes no verdict. */
 export interface ModelFault {
-  readonly kind: "contradictory-axioms" | "contradictory-invariants" | "dead-event";
+  readonly kind:
+    "contradictory-axioms" | "contradictory-invariants" | "false-theorem" | "no-initial-state" | "dead-event";
   readonly component: string;
-  /** The event that can never happen. */
+  /** The event that can never happen, or among whose guards the false theorem stands. */
   readonly event?: string;
   /** A sentence that names the formulas. */
   readonly message: string;
@@ -81,6 +82,12 @@ export interface ModelFault {
   readonly origin: Origin;
   /** They contradict each other. No proof of that was found with one of them left out. */
   readonly formulas: readonly (Origin & { readonly predicate: string })[];
+}
+
+export interface FoundFault {
+  readonly fault: ModelFault;
+  /** The places in the file of the proofs that it makes vacuous, and of an unknown that is to prove a false theorem. */
+  readonly affected: readonly number[];
 }
 
 /** Equal for the same fault, through whichever machine it was found. */

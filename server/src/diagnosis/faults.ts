@@ -1,28 +1,35 @@
-// Faults that no obligation shows: axioms or invariants that contradict each other, and events that can never happen.
+// Faults that no obligation shows: formulas of a model that contradict each other, and what that makes impossible.
 import { Budget } from "../logic/budget";
-import { FALSE, TRUE, application } from "../logic/build";
-import { TermMap } from "../logic/equality";
+import { FALSE, not } from "../logic/build";
 import type { Term } from "../logic/terms";
 import { freeIdentifiers, freeIdentifiersOfAll } from "../logic/variables";
-import type { Statement, Transition, TransitionSystem } from "../models/transition-system";
-import { print } from "../notation/print";
+import type { Guarded, Statement, TransitionSystem } from "../models/transition-system";
+import type { Cores } from "./cores";
 import type { ModelFault } from "./diagnosis";
-import type { Inquiry } from "./inquiry";
-import { invariantsOf, lineageOf, predicatesOf, restricting } from "./statements";
+import { contradiction, deadEvent, falseTheorem, noInitialState } from "./fault-messages";
+import type { Inquiry, Solving } from "./inquiry";
+import { contextOf, lineageOf, predicatesOf, restricting, startOf } from "./statements";
 
-/** Shares of the time limit: to find that axioms or invariants contradict each other, or guards, and to drop one. */
-const SHARES = { model: 0.3, event: 0.1, dropping: 0.15 };
+/** Shares of the time limit: for a question about all axioms and invariants, and for one about an event or a theorem. */
+const SHARES = { model: 0.3, part: 0.1 };
 const STEPS_FOR_A_GLANCE = 2000;
-const MOST_NAMED = 5;
-const MOST_REMEMBERED = 2000;
 
+/** The questions that can be put about one system. */
 export class FaultFinder {
-  /** For a list of formulas, the positions of those that contradict each other; none if none were found. */
-  private cores = new TermMap<readonly number[]>();
-  private remembered = 0;
+  /** Its axioms and invariants, with the theorems among them. */
+  readonly context: readonly Statement[];
 
-  /** A contradiction hides all that rests on it, so nothing else is reported beside one. */
-  async faultsOf(system: TransitionSystem, inquiry: Inquiry, events?: readonly string[]): Promise<ModelFault[]> {
+  constructor(
+    readonly system: TransitionSystem,
+    private readonly inquiry: Inquiry,
+    private readonly cores: Cores,
+  ) {
+    this.context = contextOf(system);
+  }
+
+  /** The first level at which the axioms and invariants contradict each other. */
+  async contradiction(): Promise<ModelFault | undefined> {
+    const { system } = this;
     let statements: Statement[] = [];
     const levels = lineageOf(system).toReversed();
     for (const [level, added] of [
@@ -30,119 +37,121 @@ export class FaultFinder {
       ...levels.map((it) => [it, it.invariants] as const),
     ]) {
       statements = [...statements, ...restricting(added)];
-      const core = await this.coreOf(statements, inquiry, SHARES.model);
-      if (core.length > 0)
-        return [
-          contradiction(
-            level,
-            core,
-            core.every((it) => system.axioms.includes(it)),
-          ),
-        ];
+      const core = await this.proof(statements, SHARES.model);
+      if (core) return contradiction(level, core, this.areAxioms(core));
     }
-    return this.deadEventsOf(system, inquiry, events);
+    return undefined;
   }
 
-  /** Those of the events whose own guards take part in a contradiction. */
-  async deadEventsOf(system: TransitionSystem, inquiry: Inquiry, events?: readonly string[]): Promise<ModelFault[]> {
-    const invariants = lineageOf(system)
-      .toReversed()
-      .flatMap((level) => level.invariants);
-    const statements = restricting([...system.axioms, ...invariants]);
+  /** Those whose own guards take part in a contradiction. Nothing if the axioms or invariants clash by themselves. */
+  async deadEvents(events: readonly Guarded[]): Promise<ModelFault[] | undefined> {
     const faults: ModelFault[] = [];
-    for (const event of system.events.filter(({ name }) => events?.includes(name) ?? true)) {
-      if (inquiry.isCancelled) break;
-      const core = await this.coreOf([...statements, ...restricting(event.guards)], inquiry, SHARES.event);
-      if (core.some((statement) => event.guards.includes(statement))) faults.push(deadEvent(system, event, core));
-      // The axioms or invariants clash by themselves, and every further event would only show that again.
-      else if (core.length > 0) break;
+    for (const event of events) {
+      if (this.inquiry.isCancelled) break;
+      const core = await this.proof(restricting([...this.context, ...event.guards]), SHARES.part);
+      if (!core) continue;
+      if (!core.some((statement) => event.guards.includes(statement))) return undefined;
+      faults.push(deadEvent(this.system, event, core));
     }
     return faults;
   }
 
-  private async coreOf(statements: readonly Statement[], inquiry: Inquiry, share: number): Promise<Statement[]> {
-    if (statements.length === 0) return [];
-    const predicates = predicatesOf(statements);
-    const key = application("and", [TRUE, ...predicates]);
-    let positions = this.cores.get(key);
-    if (!positions) {
-      positions = (await minimalCore(predicates, inquiry, share)).map((predicate) => predicates.indexOf(predicate));
-      if (++this.remembered % MOST_REMEMBERED === 0) this.cores = new TermMap();
-      if (!inquiry.isCancelled) this.cores.set(key, positions);
+  /** As `deadEvents`, for what the initialisation chooses. The invariants do not hold before it. */
+  async noInitialState(): Promise<ModelFault[] | undefined> {
+    const start = startOf(this.system);
+    const core = start.length > 0 && (await this.proof([...restricting(this.system.axioms), ...start], SHARES.part));
+    if (!core) return [];
+    return this.areAxioms(core) ? undefined : [noInitialState(this.system, core)];
+  }
+
+  /** The theorem with the statements that prove its negation, if some do. */
+  async refutation(theorem: Statement, event?: Guarded): Promise<Statement[] | undefined> {
+    const core = await this.proof(this.before(theorem, event), SHARES.part, not(theorem.predicate));
+    return core && [...core, theorem];
+  }
+
+  /** Some of the statements, theorems included, that contradict each other. */
+  clashAmong(statements: readonly Statement[]): Promise<Statement[] | undefined> {
+    return this.proof(statements, SHARES.model);
+  }
+
+  /**
+   * What a contradiction with theorems in it comes down to. A theorem that can be proved is not to blame, and gives way
+   * to what it follows from. Those in `unproved` are not tried again.
+   */
+  async behind(
+    clash: readonly Statement[],
+    unproved: ReadonlySet<Statement>,
+    event?: Guarded,
+  ): Promise<ModelFault | undefined> {
+    const [all, members] = [[...this.context, ...(event?.guards ?? [])], new Set(clash)];
+    for (const theorem of all.filter((it) => it.theorem && !unproved.has(it)).toReversed()) {
+      const premises =
+        members.has(theorem) && (await this.proof(this.before(theorem, event), SHARES.model, theorem.predicate));
+      if (!premises) continue;
+      members.delete(theorem);
+      for (const premise of premises) members.add(premise);
     }
-    return positions.map((position) => statements[position]);
+    const ordered = all.filter((statement) => members.has(statement));
+    const core = (await this.clashAmong(ordered)) ?? ordered;
+    const isGuard = (statement: Statement): boolean => event?.guards.includes(statement) ?? false;
+    const [culprit, guard] = [core.findLast(({ theorem }) => theorem), core.findLast(isGuard)];
+    if (!culprit)
+      return event && guard
+        ? deadEvent(this.system, event, core)
+        : contradiction(this.system, core, this.areAxioms(core));
+    // That a later guard contradicts an unproved theorem tells against neither.
+    if (guard && guard !== culprit) return undefined;
+    return falseTheorem(this.system, culprit, core, guard && event);
+  }
+
+  /** Whether a short search shows the axioms and invariants to contradict each other. */
+  looksContradictory(): boolean {
+    return this.glance([], predicatesOf(restricting(this.context)), true) === "unsat";
+  }
+
+  /**
+   * The same with an event's guards. It looks only at the formulas that share an identifier with those, and not at all
+   * if the machine adds none to those of the event that it refines: that one gets the glance.
+   */
+  looksImpossible(event: Guarded): boolean {
+    const { abstraction, events } = this.system;
+    const guards = predicatesOf(restricting(event.guards));
+    const background = bearingOn(guards, this.context);
+    const refines = events.find((it) => it === event)?.refines ?? [];
+    if (refines.length === 1 && abstraction) {
+      const inherited = new Set([...predicatesOf(refines[0].guards), ...bearingOn(guards, contextOf(abstraction))]);
+      if ([...guards, ...background].every((predicate) => inherited.has(predicate))) return false;
+    }
+    return this.glance(guards, background, true) === "unsat";
+  }
+
+  /** Whether a short search finds values for what the initialisation chooses. */
+  looksToStart(): boolean {
+    const start = predicatesOf(startOf(this.system));
+    return start.length === 0 || this.glance(start, bearingOn(start, this.system.axioms), false) === "sat";
+  }
+
+  private glance(selected: readonly Term[], background: readonly Term[], refuteOnly: boolean): Solving["status"] {
+    return this.inquiry.solve(selected, new Budget(STEPS_FOR_A_GLANCE), { background, refuteOnly }).status;
+  }
+
+  private proof(statements: readonly Statement[], share: number, goal = FALSE): Promise<Statement[] | undefined> {
+    return this.cores.proving(goal, statements, this.inquiry, share);
+  }
+
+  private before(theorem: Statement, event?: Guarded): Statement[] {
+    const all = [...this.context, ...(event?.guards ?? [])];
+    return all.slice(0, all.indexOf(theorem));
+  }
+
+  private areAxioms(core: readonly Statement[]): boolean {
+    return core.every((statement) => this.system.axioms.includes(statement));
   }
 }
 
-/**
- * For an event, it looks only at the formulas that share an identifier with the guards, and not at all if the machine
- * adds none to those of the event that it refines: that one gets the glance.
- */
-export function looksImpossible(system: TransitionSystem, event: Transition | undefined, inquiry: Inquiry): boolean {
-  const guards = predicatesOf(restricting(event?.guards ?? []));
-  const read = freeIdentifiersOfAll(guards);
-  const bears = (predicate: Term): boolean =>
-    !event || [...freeIdentifiers(predicate).keys()].some((name) => read.has(name));
-  const backgroundIn = (one: TransitionSystem): Term[] =>
-    predicatesOf(restricting([...one.axioms, ...invariantsOf(one)])).filter(bears);
-  const background = backgroundIn(system);
-  if (event?.refines.length === 1 && system.abstraction) {
-    const inherited = new Set([...predicatesOf(event.refines[0].guards), ...backgroundIn(system.abstraction)]);
-    if ([...guards, ...background].every((predicate) => inherited.has(predicate))) return false;
-  }
-  return inquiry.solve(guards, new Budget(STEPS_FOR_A_GLANCE), { background, refuteOnly: true }).status === "unsat";
-}
-
-/** Drops from a proof of ⊥ one formula after another, the earliest first, while a proof remains. */
-async function minimalCore(predicates: readonly Term[], inquiry: Inquiry, share: number): Promise<readonly Term[]> {
-  const budget = inquiry.begin();
-  const whole = await inquiry.ask({ background: predicates, goal: FALSE }, budget, share);
-  if (whole.status !== "proved") return [];
-  let core = [...new Set(whole.used)];
-  for (const predicate of whole.used) {
-    if (core.length === 1 || !core.includes(predicate)) continue;
-    const rest = core.filter((other) => other !== predicate);
-    const reply = await inquiry.ask({ background: [], selected: rest, goal: FALSE }, budget, SHARES.dropping);
-    if (reply.status === "proved") core = [...reply.used];
-  }
-  return core;
-}
-
-/** `a`, `a and b`, `a, b and c`. */
-function labelsOf(statements: readonly Statement[]): string {
-  const labels = statements.map(({ label }) => label);
-  return labels.length > 1 ? `${labels.slice(0, -1).join(", ")} and ${labels.at(-1)}` : labels[0];
-}
-
-function clashOf(core: readonly Statement[], culprit = core[core.length - 1]): string {
-  if (core.length > MOST_NAMED) return `${culprit.label} contradicts ${core.length - 1} other formulas`;
-  return `${labelsOf(core)} ${core.length > 1 ? "contradict each other" : "is never true"}`;
-}
-
-function formulasOf(core: readonly Statement[], { notation }: TransitionSystem): ModelFault["formulas"] {
-  return core.map(({ origin, label, predicate }) => ({ ...origin, label, predicate: print(predicate, notation) }));
-}
-
-/** It is placed on the last formula, or rather on the last quantified one: definitions are seldom what is wrong. */
-function contradiction(system: TransitionSystem, core: readonly Statement[], ofAxioms: boolean): ModelFault {
-  const culprit = core.findLast(({ predicate }) => predicate.kind === "quantifier") ?? core[core.length - 1];
-  const what = ofAxioms ? "No constants satisfy the axioms" : "No state satisfies the invariants";
-  return {
-    kind: ofAxioms ? "contradictory-axioms" : "contradictory-invariants",
-    component: system.name,
-    message: `${what}: ${clashOf(core, culprit)}.`,
-    origin: culprit.origin,
-    formulas: formulasOf(core, system),
-  };
-}
-
-function deadEvent(system: TransitionSystem, event: Transition, core: readonly Statement[]): ModelFault {
-  return {
-    kind: "dead-event",
-    component: system.name,
-    event: event.name,
-    message: `${event.name} can never happen: ${clashOf(core)}.`,
-    origin: event.origin,
-    formulas: formulasOf(core, system),
-  };
+function bearingOn(predicates: readonly Term[], statements: readonly Statement[]): Term[] {
+  const read = freeIdentifiersOfAll(predicates);
+  const bears = (predicate: Term): boolean => [...freeIdentifiers(predicate).keys()].some((name) => read.has(name));
+  return predicatesOf(restricting(statements)).filter(bears);
 }

@@ -119,12 +119,8 @@ class Project implements Components {
     return components.flatMap((own) => {
       const { source, heading, name } = own;
       if (refused.includes(name)) {
-        return [
-          source.errorAt(
-            heading,
-            `${file} uses an extension of CamilleX, so it cannot be told whether ${name} is up to date`,
-          ),
-        ];
+        const message = `${file} uses an extension of CamilleX, so it cannot be told whether ${name} is up to date`;
+        return [{ file: source.file, message }];
       }
       const differs = others.some((other) => other.name === name && gistOf(other) !== gistOf(own));
       return differs ? [source.errorAt(heading, `${file} holds another version of ${name}, which is not checked`)] : [];

@@ -7,6 +7,7 @@ import { readText } from "./decode";
 import type { EventBReader } from "./event-b-project";
 import { folderOnDisk, overlaid, type Folder, type Overlay } from "./folder";
 import type { Input } from "./input";
+import { digestOf } from "../models/digest";
 import type { ModelFile } from "../models/event-b/tree";
 import type { ObligationFile, ReadOptions } from "../models/obligation";
 import type { RodinReader } from "./rodin/read";
@@ -43,7 +44,7 @@ export class Reader {
     }
   }
 
-  /** A .pog, or the source that it no longer agrees with. */
+  /** A .pog with the warnings and the system of its source, or the source if the two no longer agree. */
   private async againstSource(
     own: ObligationFile,
     pog: Input,
@@ -54,10 +55,17 @@ export class Reader {
       const [{ upToDate }, reader] = await Promise.all([import("./b-text/staleness"), this.bReader()]);
       const opened = await this.open(model, overlay?.(model.file));
       const [source, folder] = [new SourceText(model.file, opened.text), overlaid(opened.folder, overlay)];
-      return upToDate(own, () => reader.read(source, folder), {
-        pog: await this.open(pog),
-        unit: reader.check(source, folder),
-      });
+      const unit = reader.check(source, folder);
+      let read: ObligationFile | undefined;
+      const fromSource = (): ObligationFile => (read ??= reader.read(source, folder));
+      const chosen = upToDate(own, fromSource, { pog: await this.open(pog), unit });
+      if (chosen.stale || !unit.machine) return chosen;
+      return {
+        ...chosen,
+        warnings: [...new Set([...(chosen.warnings ?? []), ...unit.warnings])],
+        systems: () => fromSource().systems?.() ?? [],
+        modelDigest: () => digestOf([JSON.stringify([...unit.texts])]),
+      };
     } catch (error) {
       return own.errors.length > 0 ? own : { ...own, errors: [{ file: model.file, message: causeOf(error) }] };
     }

@@ -150,7 +150,7 @@ export class FileState {
 
   private request(entries: readonly Entry[], timeout: number): void {
     this.queue.request(entries, timeout);
-    if (this.snapshot.model) this.queue.requestFaults();
+    if (this.snapshot.model) this.queue.requestFaults(this.queue.checks.size > 0);
   }
 
   private nextChange(): Promise<void> {

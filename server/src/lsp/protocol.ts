@@ -69,6 +69,8 @@ export interface ObligationStatus {
   /** Changes whenever the hypotheses or the goal do. */
   readonly digest: string;
   readonly state: State;
+  /** It is proved because its hypotheses contradict each other. */
+  readonly vacuous?: boolean;
   /** The state in words. */
   readonly summary: string;
   /** What is wrong, as in the diagnostic. */

@@ -12,10 +12,11 @@ export type Refutation = Extract<Verdict, { verdict: "counterexample" }>;
 const STATES: Readonly<Record<State, string>> = { ...VERDICT_WORDS, unchecked: "not checked", checking: "checking…" };
 
 /** The gravest first. */
-export const SYMBOLS: Readonly<Record<State, string>> = {
+export const SYMBOLS: Readonly<Record<State | "vacuous", string>> = {
   counterexample: "✗",
   error: "⚠",
   checking: "◌",
+  vacuous: "!",
   unknown: "?",
   unchecked: "○",
   proved: "✓",
@@ -72,10 +73,25 @@ export function firstEquations(values: Values, most: number, longest: number): s
   return all.length > most ? [...shown, `and ${all.length - most} more`] : shown;
 }
 
-/** Contradictory hypotheses are a fault in a model, but the very point of an SMT-LIB script. */
-export function isVacuous({ input }: FileState, verdict: Verdict | undefined): boolean {
-  return verdict?.verdict === "proved" && verdict.vacuous && input.format !== "smtlib";
+/**
+ * Contradictory hypotheses are a fault in a model, but the very point of an SMT-LIB script. A branch is not dead of
+ * itself where a fault rules out the whole operation.
+ */
+export function isVacuous({ input, queue }: FileState, entry: Entry): boolean {
+  const verdict = queue.outcomeOf(entry)?.verdict;
+  if (verdict?.verdict !== "proved" || input.format === "smtlib") return false;
+  return verdict.vacuous || (verdict.deadBranch === true && queue.faultBehind(entry) !== undefined);
 }
+
+function isInDeadBranch(file: FileState, entry: Entry): boolean {
+  const verdict = file.queue.outcomeOf(entry)?.verdict;
+  return verdict?.verdict === "proved" && verdict.deadBranch === true && !isVacuous(file, entry);
+}
+
+const standingOf = (file: FileState, entry: Entry): keyof typeof SYMBOLS =>
+  isVacuous(file, entry) ? "vacuous" : file.queue.stateOf(entry);
+
+export const symbolOf = (file: FileState, entry: Entry): string => SYMBOLS[standingOf(file, entry)];
 
 function details({ verdict, ms }: Outcome): string[] {
   if (verdict.verdict === "error") return [];
@@ -84,7 +100,8 @@ function details({ verdict, ms }: Outcome): string[] {
 }
 
 export function summaryOf(file: FileState, entry: Entry): string {
-  return isVacuous(file, file.queue.outcomeOf(entry)?.verdict) ? "proved vacuously" : STATES[file.queue.stateOf(entry)];
+  if (isVacuous(file, entry)) return "proved vacuously";
+  return isInDeadBranch(file, entry) ? "proved in a dead branch" : STATES[file.queue.stateOf(entry)];
 }
 
 /** The verdict, whatever else is given, the engine and the time: `proved · smt · 6 ms`. */
@@ -95,7 +112,7 @@ export function headline(file: FileState, entry: Entry, ...between: string[]): s
 
 /** The gravest first. */
 export function byGravity(file: FileState, entries: readonly Entry[]): Entry[] {
-  const gravity = (entry: Entry): number => Object.keys(SYMBOLS).indexOf(file.queue.stateOf(entry));
+  const gravity = (entry: Entry): number => Object.keys(SYMBOLS).indexOf(standingOf(file, entry));
   return entries.toSorted((a, b) => gravity(a) - gravity(b));
 }
 
@@ -127,12 +144,12 @@ export function reasonOf(file: FileState, entry: Entry): string | undefined {
   return reason && sentence(shorten(reason, LONGEST_REASON));
 }
 
-function verdictNotes(file: FileState, verdict: Verdict): (string | undefined | false)[] {
+function verdictNotes(file: FileState, entry: Entry, verdict: Verdict): (string | undefined | false)[] {
   switch (verdict.verdict) {
     case "proved":
       return [
-        isVacuous(file, verdict) &&
-          "The hypotheses contradict each other, which is nearly always an error in the model",
+        isVacuous(file, entry) && "The hypotheses contradict each other, which is nearly always an error in the model",
+        isInDeadBranch(file, entry) && "It is about a branch that cannot be taken here",
         verdict.used.length > 0 ? `Hypotheses used: ${listed(verdict.used)}` : "No hypothesis is needed",
       ];
     case "counterexample":
@@ -141,6 +158,7 @@ function verdictNotes(file: FileState, verdict: Verdict): (string | undefined | 
       return [`Cause: ${verdict.reason}`];
     case "unknown":
       return [
+        file.queue.faultBehind(entry)?.message,
         `Cause: ${verdict.reason}`,
         verdict.candidate && `The candidate refutes the goal, but was not checked against ${listed(verdict.unchecked)}`,
         `What to try: ${verdict.advice ?? "run it for longer, or state a lemma or a bound as a hypothesis"}`,
@@ -170,7 +188,7 @@ function warnings(file: FileState, entry: Entry, { verdict }: Verdict): string[]
 export function notesOn(file: FileState, entry: Entry): string[] {
   const verdict = file.queue.outcomeOf(entry)?.verdict;
   if (!verdict) return sentences(entry.errors.map(({ message }) => `Cause: ${message}`));
-  return [...sentences(verdictNotes(file, verdict)), ...warnings(file, entry, verdict)];
+  return [...sentences(verdictNotes(file, entry, verdict)), ...warnings(file, entry, verdict)];
 }
 
 function problemLines(file: FileState, entry: Entry, verdict: Verdict): (string | undefined)[] {
@@ -180,7 +198,7 @@ function problemLines(file: FileState, entry: Entry, verdict: Verdict): (string 
   const name = oneLine(description ? `${entry.name} (${description})` : entry.name);
   switch (verdict.verdict) {
     case "proved":
-      return isVacuous(file, verdict) ? [`The hypotheses of ${name} contradict each other, so it holds vacuously`] : [];
+      return isVacuous(file, entry) ? [`The hypotheses of ${name} contradict each other, so it holds vacuously`] : [];
     case "counterexample": {
       const reason = reasonOf(file, entry);
       if (file.queue.outcomeOf(entry)?.diagnosis?.cause) return [`Counter-example to ${name}: ${reason}`];

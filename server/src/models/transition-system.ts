@@ -38,6 +38,9 @@ export interface Transition {
   readonly witnesses: readonly Statement[];
 }
 
+/** An event or an operation, of which it is only known that it cannot be carried out unless the guards hold. */
+export type Guarded = Pick<Transition, "name" | "origin" | "guards">;
+
 /** A statement or a test of classical B that is met on the way to a claim. Its terms use the identifiers of the sequent. */
 export interface Passage {
   /** Its label is the start of the text. */
@@ -77,6 +80,8 @@ export interface TransitionSystem {
   readonly invariants: readonly Statement[];
   readonly initialisation?: Transition;
   readonly events: readonly Transition[];
+  /** The initialisation and the operations of classical B that are no transitions: in a refinement, or with a loop. */
+  readonly untold?: { readonly initialisation?: Guarded; readonly events: readonly Guarded[] };
   readonly abstraction?: TransitionSystem;
   /** The variables that something besides its events may change, so that no invariant about them can be shown. */
   readonly foreign?: readonly Identifier[];

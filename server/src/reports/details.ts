@@ -40,7 +40,7 @@ export function detailLines(result: Result, style: DetailStyle): string[] {
     rows.addText("checks", result.description);
   switch (result.verdict) {
     case "proved":
-      rows.addList(result.vacuous ? "among" : "using", result.used);
+      rows.addList(result.vacuous || result.deadBranch ? "among" : "using", result.used);
       break;
     case "counterexample": {
       const [decisive, others] = decisiveValues(result);
@@ -63,7 +63,7 @@ export function detailLines(result: Result, style: DetailStyle): string[] {
       rows.addText("reason", result.reason);
       rows.addList("candidate", equations(splitValues(result.candidate ?? {})[1]));
       rows.addList("unchecked", result.unchecked ?? []);
-      rows.addText("advice", result.advice);
+      rows.addText("advice", result.fault ? undefined : result.advice);
       break;
     case "error":
       return (result.errors?.map((error) => `${placeWords(error)}: ${error.message}`) ?? [result.reason]).map(

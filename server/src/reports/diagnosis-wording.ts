@@ -84,12 +84,14 @@ export function changeWords({ variable, before, after }: Change): string {
 export const FAULT_WORDS: Readonly<Record<Fault["kind"], string>> = {
   "contradictory-axioms": "contradictory axioms",
   "contradictory-invariants": "contradictory invariants",
+  "false-theorem": "false theorem",
+  "no-initial-state": "no initial state",
   "dead-event": "dead event",
 };
 
 /** The fault's message, and how many vacuous proofs it accounts for. */
 export function faultWords({ id, message }: Fault, { results }: Report): string {
-  const count = results.filter(({ fault }) => fault === id).length;
+  const count = results.filter(({ fault, verdict }) => fault === id && verdict === "proved").length;
   return count > 0 ? `${message} That makes ${counted(count, "proof")} vacuous.` : message;
 }
 

@@ -2,10 +2,10 @@
 
 export const STYLE = `
 :root { color-scheme: light dark; --page: #fff; --text: #1c2128; --faint: #636c76; --line: #d8dee4; --shade: #f6f8fa;
-  --proved: #1a7f37; --counterexample: #cf222e; --unknown: #9a6700; --error: #8250df; --new: #0969da; }
+  --proved: #1a7f37; --counterexample: #cf222e; --unknown: #9a6700; --error: #8250df; --new: #0969da; --vacuous: #bc4c00; }
 @media (prefers-color-scheme: dark) {
   :root { --page: #0f1318; --text: #e6edf3; --faint: #9198a1; --line: #30363d; --shade: #171c23;
-    --proved: #3fb950; --counterexample: #ff7b72; --unknown: #d29922; --error: #bc8cff; --new: #58a6ff; }
+    --proved: #3fb950; --counterexample: #ff7b72; --unknown: #d29922; --error: #bc8cff; --new: #58a6ff; --vacuous: #f0883e; }
 }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
@@ -16,10 +16,11 @@ h2 { margin: 1.5rem 0 .4rem; font-size: 1.05rem; overflow-wrap: anywhere; }
 header p { margin: 0 0 .8rem; }
 a { color: inherit; }
 code, .values, .steps, .tree b { font: 13.5px/1.6 ui-monospace, "DejaVu Sans Mono", monospace; overflow-wrap: anywhere; }
-.faint, .effort, dt, thead { color: var(--faint); }
+.faint, .dead, .effort, dt, thead { color: var(--faint); }
 .proved { color: var(--proved); }
-.counterexample, .contradiction { color: var(--counterexample); }
-.unknown, .vacuous, .inaccurate { color: var(--unknown); }
+.counterexample, .contradiction, .false { color: var(--counterexample); }
+.unknown, .inaccurate { color: var(--unknown); }
+.vacuous { color: var(--vacuous); }
 .error { color: var(--error); }
 .new { color: var(--new); }
 .bar { display: flex; gap: 2px; height: 8px; min-width: 8rem; border-radius: 4px; overflow: hidden; }

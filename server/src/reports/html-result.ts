@@ -1,7 +1,7 @@
 // One result in the HTML report: a row that unfolds to its values, explanation or reason.
 import type { PathStep, Step, Suggestion } from "../diagnosis/diagnosis";
 import type { Explanation, Values } from "../prover/verdict";
-import type { Result } from "./results";
+import { outcomeOf, type Result } from "./results";
 import {
   callWords,
   changesOf,
@@ -26,10 +26,10 @@ import {
 } from "./wording";
 
 export function resultEntry(result: Result, unfolded: boolean): Markup {
-  const remarks = remarksOn(result);
+  const [outcome, remarks] = [outcomeOf(result), remarksOn(result)];
   const engine = "engine" in result ? `${result.engine}, ` : "";
-  return markup`<details data-verdict="${result.verdict}" data-remarks="${remarks.map(({ kind }) => kind).join(" ")}"${unfolded && markup` open`}>\
-<summary><span class="verdict ${result.verdict}">${VERDICT_WORDS[result.verdict]}</span>\
+  return markup`<details data-verdict="${outcome}" data-remarks="${remarks.map(({ kind }) => kind).join(" ")}"${unfolded && markup` open`}>\
+<summary><span class="verdict ${outcome}">${VERDICT_WORDS[outcome]}</span>\
 <code class="name">${titleOf(result) || "(the file)"}</code>\
 ${remarks.map(({ kind, text }) => markup`<span class="remark ${kind}">${text}</span>`)}\
 <span class="effort">${result.verdict !== "error" && engine + duration(result.ms)}</span></summary>\
@@ -41,7 +41,7 @@ function details(result: Result): (Markup | false)[] {
   switch (result.verdict) {
     case "proved":
       return [
-        row(result.vacuous ? "Among" : "Using", result.used.join(", ") || "no hypothesis"),
+        row(result.vacuous || result.deadBranch ? "Among" : "Using", result.used.join(", ") || "no hypothesis"),
         row("Recheck", result.rechecked && "confirmed"),
       ];
     case "counterexample": {

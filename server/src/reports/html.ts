@@ -1,6 +1,7 @@
 // The HTML report: one page that needs no other file. Without its script it lacks only the filters.
 import { createHash } from "node:crypto";
-import { byFile, contradictsRecord, isNewlyDecided, isVacuous, tally, type Report, type Result } from "./results";
+import { byFile, contradictsRecord, isInDeadBranch, isNewlyDecided, outcomeCounts, outcomesShown } from "./results";
+import type { Report, Result } from "./results";
 import { productVersion } from "../platform/version";
 import { FAULT_WORDS, faultWords } from "./diagnosis-wording";
 import { SCRIPT, STYLE } from "./html-assets";
@@ -8,9 +9,9 @@ import { resultEntry } from "./html-result";
 import { Markup, markup } from "./markup";
 import { recheckCounts, recheckTone, recheckWords } from "./rechecks";
 import { sharedFolder } from "./shared-folder";
+import { failsStrictly, strictWords } from "./strict";
 import { STALE_WORDS, VERDICT_WORDS, contradictionWords, counted, duration, placeWords } from "./wording";
 
-const VERDICTS = ["proved", "counterexample", "unknown", "error"] as const;
 /** Up to this many results that need attention are unfolded from the start. */
 const MOST_UNFOLDED = 20;
 
@@ -67,18 +68,20 @@ function subtitle({ results, seconds, options, shard }: Report, folder: string):
 }
 
 function bar(results: readonly Result[]): Markup {
-  const counts = tally(results);
-  const parts = VERDICTS.filter((verdict) => counts[verdict] > 0);
+  const counts = outcomeCounts(results);
+  const parts = outcomesShown(results).filter((verdict) => counts[verdict] > 0);
   return markup`<div class="bar">${parts.map((verdict) => markup`<span class="${verdict}" style="flex:${counts[verdict]}"></span>`)}</div>`;
 }
 
-function warnings({ results, interrupted }: Report): Markup {
+function warnings(report: Report): Markup {
+  const { results, interrupted } = report;
   const contradicted = results.filter(contradictsRecord);
   const items = contradicted.map(
     (result) => markup`<li>${result.file} <code>${result.name}</code>: ${contradictionWords(result)}</li>`,
   );
   const title = `WARNING: ${counted(items.length, "verdict")} against the record. Either the record or Obligo is wrong.`;
   return markup`${interrupted && markup`<div class="alert" role="alert">The run was interrupted: this report is incomplete.</div>`}
+${failsStrictly(report) && markup`<div class="alert" role="alert">${strictWords(report)}</div>`}
 ${items.length > 0 && markup`<div class="alert" role="alert"><strong>${title}</strong><ul>${items}</ul></div>`}`;
 }
 
@@ -102,21 +105,22 @@ function notices(report: Report): Markup {
 }
 
 function summary(components: readonly Component[]): Markup {
+  const outcomes = outcomesShown(components.flatMap(({ own }) => own));
   const rows = components.map(({ id, name, own }) => {
-    const counts = tally(own);
-    const cells = VERDICTS.map((key) =>
+    const counts = outcomeCounts(own);
+    const cells = outcomes.map((key) =>
       counts[key] > 0 ? markup`<td class="${key}">${counts[key]}</td>` : markup`<td class="faint">·</td>`,
     );
     return markup`<tr><th><a href="#${id}">${name}</a></th><td>${own.length}</td>${cells}<td>${bar(own)}</td></tr>\n`;
   });
-  const headings = VERDICTS.map((verdict) => markup`<td>${VERDICT_WORDS[verdict]}</td>`);
+  const headings = outcomes.map((verdict) => markup`<td>${VERDICT_WORDS[verdict]}</td>`);
   return markup`<div class="components"><table><thead><tr><th>component</th><td>total</td>${headings}<td></td></tr></thead>
 <tbody>${rows}</tbody></table></div>`;
 }
 
 function filters(results: readonly Result[]): Markup {
-  const counts = tally(results);
-  const verdicts = VERDICTS.map(
+  const counts = outcomeCounts(results);
+  const verdicts = outcomesShown(results).map(
     (verdict) =>
       markup`<label class="${verdict}"><input type="checkbox" name="verdict" value="${verdict}" checked> ${VERDICT_WORDS[verdict]} <b>${counts[verdict]}</b></label>`,
   );
@@ -125,7 +129,7 @@ function filters(results: readonly Result[]): Markup {
     markup`<label><input type="checkbox" name="remark" value="${kind}"> only ${text} <b>${count}</b></label>`;
   return markup`<nav id="filters" aria-label="Filters">${verdicts}
 ${remark("new", "newly decided", results.filter(isNewlyDecided).length)}
-${remark("vacuous", "vacuous", results.filter(isVacuous).length)}
+${remark("dead", "in dead branches", results.filter(isInDeadBranch).length)}
 ${remark("unconfirmed", "not rechecked", recheckCounts(results)?.notRechecked ?? 0)}
 <input type="search" id="search" placeholder="Filter by name or file" aria-label="Filter by name or file"></nav>`;
 }

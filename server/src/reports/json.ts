@@ -1,14 +1,24 @@
 // The JSON report, with one result on each line.
-import { contradictsRecord, isNewlyDecided, isVacuous, tally, type Report } from "./results";
+import { contradictsRecord, isInDeadBranch, isNewlyDecided, isVacuous, tally, type Report } from "./results";
 import { productVersion } from "../platform/version";
 import { printable } from "./printable";
 import { recheckCounts } from "./rechecks";
 
-export function jsonReport({ results, seconds, options, shard, interrupted, warnings, faults }: Report): string {
+export function jsonReport({
+  results,
+  seconds,
+  options,
+  shard,
+  strict,
+  interrupted,
+  warnings,
+  faults,
+}: Report): string {
   const summary = {
     total: results.length,
     ...tally(results),
     vacuous: results.filter(isVacuous).length,
+    deadBranch: results.filter(isInDeadBranch).length,
     newlyDecided: results.filter(isNewlyDecided).length,
     contradictsRecord: results.filter(contradictsRecord).length,
     ...recheckCounts(results),
@@ -17,6 +27,7 @@ export function jsonReport({ results, seconds, options, shard, interrupted, warn
     version: 1,
     obligo: productVersion(),
     options,
+    strict,
     seconds,
     interrupted,
     shard,

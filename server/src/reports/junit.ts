@@ -1,21 +1,24 @@
 // The JUnit XML report: a suite for each file. A counter-example is a failure, and an unknown is skipped.
-import { byFile, tally, type Report, type Result } from "./results";
+import { byFile, isVacuous, tally, type Report, type Result } from "./results";
 import { PLAIN, detailLines } from "./details";
 import { markup, type Markup } from "./markup";
 import { recheckCounts } from "./rechecks";
+import { objectionLines } from "./strict";
 import { headline, remarksOn, titleOf } from "./wording";
 
-export function junitReport({ results, seconds }: Report): string {
+export function junitReport(report: Report): string {
+  const { results, seconds } = report;
+  const objections = report.strict ? objectionLines(report) : [];
   const suites = [...byFile(results)].map(([file, own]) => suite(file, own));
   return markup`<?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="obligo" ${counts(results)} time="${seconds.toFixed(3)}">
-${suites}</testsuites>
+<testsuites name="obligo" ${counts(results, objections.length)} time="${seconds.toFixed(3)}">
+${suites}${objections.length > 0 && strictSuite(objections)}</testsuites>
 `.source;
 }
 
-function counts(results: readonly Result[]): Markup {
+function counts(results: readonly Result[], objections = 0): Markup {
   const { counterexample, error, unknown } = tally(results);
-  return markup`tests="${results.length}" failures="${counterexample}" errors="${error}" skipped="${unknown}"`;
+  return markup`tests="${results.length + objections}" failures="${counterexample + objections}" errors="${error}" skipped="${unknown}"`;
 }
 
 function time(results: readonly Result[]): string {
@@ -27,8 +30,18 @@ function suite(file: string, results: readonly Result[]): Markup {
 ${properties(results)}${results.map(testCase)}  </testsuite>\n`;
 }
 
+/** So that a viewer shows why the run failed. */
+function strictSuite(objections: readonly string[]): Markup {
+  const cases = objections.map(
+    (line) =>
+      markup`    <testcase classname="--strict" name="${line}" time="0.000"><failure type="strict" message="${line}"/></testcase>\n`,
+  );
+  return markup`  <testsuite name="--strict" ${counts([], cases.length)} time="0.000">\n${cases}  </testsuite>\n`;
+}
+
 function properties(results: readonly Result[]): Markup | false {
-  const entries = Object.entries(recheckCounts(results) ?? {});
+  const vacuous = results.filter(isVacuous).length;
+  const entries = Object.entries({ ...(vacuous > 0 && { vacuous }), ...recheckCounts(results) });
   const items = entries.map(([name, value]) => markup`<property name="${name}" value="${value}"/>`);
   return items.length > 0 && markup`    <properties>${items}</properties>\n`;
 }

@@ -30,8 +30,8 @@ export function readJsonReport(file: string, text: string): Report {
   }
   if (!isListOf(data.warnings ?? [], isWarning)) return refuse("a warning is incomplete");
   if (!isListOf(data.faults ?? [], isFault)) return refuse("a fault is incomplete");
-  const { results, warnings, faults, options, shard, interrupted, seconds = 0 } = data as unknown as Report;
-  return { results, warnings, faults, options, shard, interrupted, seconds };
+  const { results, warnings, faults, options, shard, strict, interrupted, seconds = 0 } = data as unknown as Report;
+  return { results, warnings, faults, options, shard, strict, interrupted, seconds };
 }
 
 const isWarning = (warning: unknown): boolean => isObject(warning) && isText(warning.file) && isText(warning.message);

@@ -47,7 +47,7 @@ export type Result = Finding & {
   readonly origin?: Source;
   /** Where the events of the trace are, each labelled with its name. */
   readonly traceOrigins?: readonly Source[];
-  /** For a vacuous proof, the `id` of the report's fault that accounts for it. */
+  /** For a vacuous proof, or an unknown whose theorem is false: the `id` of the report's fault that accounts for it. */
   readonly fault?: string;
 };
 
@@ -89,6 +89,8 @@ export interface Report {
   /** `recheck` is the second solver's command, or true for the built-in Z3. */
   readonly options?: ProverOptions & { readonly recheck?: true | string };
   readonly shard?: ShardInfo;
+  /** Faults, vacuous proofs and warnings about a model's text make the run fail. */
+  readonly strict?: boolean;
   readonly interrupted?: boolean;
 }
 
@@ -114,6 +116,28 @@ export function isNewlyDecided({ verdict, recorded }: Result): boolean {
 /** Proved from hypotheses that contradict each other. In an SMT-LIB script that is the point, and no fault. */
 export function isVacuous(result: Result): boolean {
   return result.verdict === "proved" && result.vacuous && formatOf(result.file) !== "smtlib";
+}
+
+export const isInDeadBranch = (result: Result): boolean => result.verdict === "proved" && result.deadBranch === true;
+
+/** What people are shown a result as: a vacuous proof is not counted among the others. */
+export type Outcome = Verdict["verdict"] | "vacuous";
+
+export const outcomeOf = (result: Result): Outcome => (isVacuous(result) ? "vacuous" : result.verdict);
+
+export function outcomeCounts(results: readonly Result[]): Record<Outcome, number> {
+  const counts = { ...tally([]), vacuous: 0 };
+  for (const result of results) counts[outcomeOf(result)]++;
+  return counts;
+}
+
+/** The outcomes that get a column: all verdicts, and vacuous proofs if there are any. */
+export function outcomesShown(results: readonly Result[]): Outcome[] {
+  return ["proved", ...(results.some(isVacuous) ? (["vacuous"] as const) : []), "counterexample", "unknown", "error"];
+}
+
+export function withoutRepeatedWarnings(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()];
 }
 
 /** The results of each file, in the order of the report. */

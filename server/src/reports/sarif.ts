@@ -34,6 +34,8 @@ const RULES = {
   "contradictory-axioms": { level: "warning", text: "No constants satisfy the axioms." },
   "contradictory-invariants": { level: "warning", text: "No state satisfies the invariants." },
   "dead-event": { level: "warning", text: "The event can never happen." },
+  "false-theorem": { level: "warning", text: "The theorem or assertion contradicts what it is to follow from." },
+  "no-initial-state": { level: "warning", text: "The initialisation has no solution." },
 } as const;
 
 type Rule = keyof typeof RULES;
@@ -61,7 +63,7 @@ export function sarifReport(report: Report): string {
       }),
       ...faults.map((fault) => faultResult(fault, report)),
     ],
-    properties: { ...tally(results), ...recheckCounts(results) },
+    properties: { ...tally(results), vacuous: results.filter(isVacuous).length, ...recheckCounts(results) },
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, null, 2)}\n`;
 }

@@ -1,11 +1,20 @@
 // The text report: what needs attention file by file, then a summary by component, and last what must not be missed.
 import { createColors } from "picocolors";
-import { byFile, contradictsRecord, isNewlyDecided, isVacuous, tally } from "./results";
+import {
+  byFile,
+  contradictsRecord,
+  isInDeadBranch,
+  isNewlyDecided,
+  isVacuous,
+  outcomeCounts,
+  outcomeOf,
+} from "./results";
 import type { Report, Result } from "./results";
 import { detailLines, faultLines, type DetailStyle, type Paint } from "./details";
 import { FAULT_WORDS, faultWords } from "./diagnosis-wording";
 import { printable } from "./printable";
 import { recheckCounts, recheckTone, recheckWords } from "./rechecks";
+import { failsStrictly, strictWords } from "./strict";
 import { componentTable } from "./text-table";
 import {
   STALE_WORDS,
@@ -50,12 +59,14 @@ class TextWriter {
   ) {
     this.results = report.results.filter((result) => !result.unfinished);
     this.colours = createColors(options.colour);
-    const { green, red, yellow, magenta, cyan, bold } = this.colours;
+    const { green, red, yellow, magenta, cyan, bold, dim } = this.colours;
     const verdicts = { proved: green, counterexample: red, unknown: yellow, error: magenta };
     this.paints = {
       ...verdicts,
       contradiction: (text) => bold(red(text)),
       vacuous: yellow,
+      false: red,
+      dead: dim,
       unconfirmed: yellow,
       new: cyan,
       inaccurate: yellow,
@@ -79,7 +90,8 @@ class TextWriter {
     const { detail } = this.options;
     if (detail === "quiet") return result.verdict === "error";
     if (detail === "verbose" || this.report.results.length <= SMALL_RUN) return true;
-    const isTold = ({ kind }: Remark): boolean => result.fault !== undefined && (kind === "vacuous" || kind === "new");
+    const isTold = ({ kind }: Remark): boolean =>
+      kind === "dead" || (result.fault !== undefined && (kind === "vacuous" || kind === "new"));
     return result.verdict !== "proved" || !remarksOn(result).every(isTold);
   }
 
@@ -129,7 +141,7 @@ class TextWriter {
 
   private entry(result: Result): string[] {
     const { bold, dim } = this.colours;
-    const paint = this.paints[isVacuous(result) ? "vacuous" : result.verdict];
+    const paint = this.paints[outcomeOf(result)];
     const name = result.name === "" ? [] : [bold(printable(titleOf(result)))];
     const remarks = (inTitle: boolean): string[] =>
       remarksOn(result).flatMap(({ kind, text }) => ((kind === "new") === inTitle ? this.paints[kind](text) : []));
@@ -169,14 +181,17 @@ class TextWriter {
     const decided = this.results.filter(isNewlyDecided);
     if (decided.length > 0) {
       const tools = [...new Set(decided.map(recorder))].join(" or ");
-      const verdicts = tallyWords(tally(decided)).map(([, words]) => words);
+      const verdicts = tallyWords(outcomeCounts(decided)).map(([, words]) => words);
       notes.push(this.paints.new(`Decided ${decided.length} that ${tools} left open: ${verdicts.join(", ")}.`));
     }
     const vacuous = this.results.filter(isVacuous).length;
     if (vacuous > 0) notes.push(this.paints.vacuous(`${counted(vacuous, "vacuous proof")}: check the hypotheses.`));
+    const dead = this.results.filter(isInDeadBranch).length;
+    if (dead > 0) notes.push(this.paints.dead(`${dead} of the proofs ${dead === 1 ? "is" : "are"} in dead branches.`));
     const rechecks = recheckCounts(this.results);
     if (rechecks) notes.push(this.paints[recheckTone(rechecks)](recheckWords(rechecks, this.report)));
     if (this.report.interrupted) notes.push(this.paints.unknown(this.interruption()));
+    if (failsStrictly(this.report)) notes.push(this.paints.counterexample(strictWords(this.report)));
     return notes;
   }
 
@@ -188,9 +203,9 @@ class TextWriter {
   }
 
   private total(): string {
-    const { seconds, shard } = this.report;
+    const { seconds, shard, faults = [] } = this.report;
     const obligations = counted(this.results.filter(({ name }) => name !== "").length, "obligation");
-    const verdicts = tallyWords(tally(this.results)).map(([verdict, words]) => this.paints[verdict](words));
+    const verdicts = tallyWords(outcomeCounts(this.results)).map(([verdict, words]) => this.paints[verdict](words));
     const cached = this.results.filter((result) => result.cached).length;
     const asides = [
       duration(seconds * 1000),
@@ -198,6 +213,7 @@ class TextWriter {
       shard && `shard ${shard.index}/${shard.count}`,
     ];
     const counts = verdicts.length > 0 ? `${obligations}: ${verdicts.join(", ")}` : obligations;
-    return `${this.colours.bold(counts)}  ${this.colours.dim(`(${asides.filter(Boolean).join(", ")})`)}`;
+    const faulty = faults.length > 0 ? `; ${this.paints.vacuous(counted(faults.length, "fault"))}` : "";
+    return `${this.colours.bold(counts + faulty)}  ${this.colours.dim(`(${asides.filter(Boolean).join(", ")})`)}`;
   }
 }

@@ -3,10 +3,12 @@ import { parse } from "node:path";
 import { formatOf } from "../formats/input";
 import type { Explanation, Values, Verdict } from "../prover/verdict";
 import { printable } from "./printable";
-import { contradictsRecord, isNewlyDecided, isVacuous, type Place, type Result, type Tally } from "./results";
+import { contradictsRecord, isInDeadBranch, isNewlyDecided, isVacuous } from "./results";
+import type { Outcome, Place, Result } from "./results";
 
-export const VERDICT_WORDS: Readonly<Record<Result["verdict"], string>> = {
+export const VERDICT_WORDS: Readonly<Record<Outcome, string>> = {
   proved: "proved",
+  vacuous: "vacuous",
   counterexample: "counter-example",
   unknown: "unknown",
   error: "error",
@@ -16,10 +18,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Such as `3 proved` and `1 counter-example`, for the verdicts that occur. */
-export function tallyWords(counts: Tally): [Result["verdict"], string][] {
-  const words: [Result["verdict"], string][] = [
+/** Such as `3 proved` and `1 counter-example`, for the outcomes that occur. */
+export function tallyWords(counts: Readonly<Record<Outcome, number>>): [Outcome, string][] {
+  const words: [Outcome, string][] = [
     ["proved", `${counts.proved} proved`],
+    ["vacuous", `${counts.vacuous} vacuous`],
     ["counterexample", counted(counts.counterexample, "counter-example")],
     ["unknown", `${counts.unknown} unknown`],
     ["error", counted(counts.error, "error")],
@@ -105,9 +108,11 @@ export function contradictionWords(result: Result): string {
 export const STALE_WORDS = "checked from the model, since its generated obligations are out of date";
 
 const VACUOUS_WORDS = "vacuous: the hypotheses contradict each other";
+const DEAD_BRANCH_WORDS = "dead branch: it cannot be taken here";
+const FALSE_THEOREM_WORDS = "false: it contradicts its hypotheses, as the faults of the models tell";
 
 export interface Remark {
-  readonly kind: "contradiction" | "vacuous" | "unconfirmed" | "new" | "inaccurate";
+  readonly kind: "contradiction" | "vacuous" | "false" | "dead" | "unconfirmed" | "new" | "inaccurate";
   readonly text: string;
 }
 
@@ -117,6 +122,8 @@ export function remarksOn(result: Result): Remark[] {
   if (contradictsRecord(result))
     remarks.push({ kind: "contradiction", text: `WARNING: ${contradictionWords(result)}` });
   if (isVacuous(result)) remarks.push({ kind: "vacuous", text: VACUOUS_WORDS });
+  if (result.verdict === "unknown" && result.fault) remarks.push({ kind: "false", text: FALSE_THEOREM_WORDS });
+  if (isInDeadBranch(result)) remarks.push({ kind: "dead", text: DEAD_BRANCH_WORDS });
   if (result.verdict === "proved" && result.rechecked === false)
     remarks.push({
       kind: "unconfirmed",

@@ -3,6 +3,7 @@ import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { Diagnoser } from "../../diagnosis/diagnoser";
 import type { DiagnosedOutcome } from "../../diagnosis/diagnosis";
+import type { FaultScope } from "../../diagnosis/leads";
 import { describeError, type Obligation } from "../../models/obligation";
 import type { WorkerReply } from "../../platform/worker-thread";
 import { Prover } from "../../prover/prover";
@@ -37,7 +38,7 @@ class Checker {
     if (task.kind === "faults") {
       return this.reply({
         kind: "answer",
-        answer: { faults: this.reading && (await this.faults(this.reading, options, task.events)) },
+        answer: { faults: this.reading && task.scope && (await this.faults(this.reading, task.scope, options)) },
       });
     }
     const earlier = task.kind === "explain" ? task.outcome : undefined;
@@ -68,20 +69,15 @@ class Checker {
     }
   }
 
-  private async faults(reading: Reading, options: ProverOptions, events?: readonly string[]): Promise<Fault[]> {
-    const faults: Fault[] = [];
-    for (const system of reading.file.systems?.() ?? []) {
-      const found = await this.diagnoser.faults(system, options, this.supervision, events);
-      for (const { kind, message, origin, formulas } of found) {
-        faults.push({
-          kind,
-          message,
-          origin: reading.siteOf(origin),
-          formulas: formulas.map((each) => reading.siteOf(each)),
-        });
-      }
-    }
-    return faults;
+  private async faults(reading: Reading, scope: FaultScope, options: ProverOptions): Promise<Fault[]> {
+    const found = await this.diagnoser.faults(reading.file, scope, options, this.supervision);
+    return found.map(({ fault: { kind, message, origin, formulas }, affected }) => ({
+      kind,
+      message,
+      origin: reading.siteOf(origin),
+      formulas: formulas.map((each) => reading.siteOf(each)),
+      affected: new Set(affected.map((index) => reading.digests[index])),
+    }));
   }
 }
 

@@ -1,6 +1,7 @@
 // The outcomes of one file's obligations, and the work that is still to be done. Both are kept by the digest of an
 // obligation's content, so a verdict can never stand on edited text, and an unchanged obligation is not solved again.
 import type { DiagnosedOutcome, ModelFault } from "../../diagnosis/diagnosis";
+import type { FaultScope } from "../../diagnosis/leads";
 import type { State } from "../protocol";
 import type { Entry, Site } from "../snapshot";
 
@@ -17,12 +18,14 @@ export type Task =
   | Check
   /** Looks for a trace and suggestions. */
   | { readonly kind: "explain"; readonly digest: string; readonly outcome: DiagnosedOutcome }
-  /** Looks for what is wrong with a model though no obligation fails. Of its events, it examines these, or all. */
-  | { readonly kind: "faults"; readonly events?: readonly string[] };
+  /** Looks for what is wrong with a model though no obligation fails. The scope is set when it starts. */
+  | { readonly kind: "faults"; readonly scope?: FaultScope };
 
 export interface Fault extends Pick<ModelFault, "kind" | "message"> {
   readonly origin: Site;
   readonly formulas: readonly Site[];
+  /** The digests of the obligations that it accounts for. */
+  readonly affected: ReadonlySet<string>;
 }
 
 /** A task of the kind `faults` gives faults, and the others an outcome. */
@@ -52,6 +55,11 @@ export class CheckQueue {
   stateOf(entry: Entry): State {
     if (entry.errors.length > 0) return "error";
     return this.outcomeOf(entry)?.verdict.verdict ?? (this.waiting.has(entry.digest) ? "checking" : "unchecked");
+  }
+
+  /** The fault that makes its proof vacuous, or shows its theorem to be false. */
+  faultBehind({ digest }: Entry): Fault | undefined {
+    return this.faults?.find(({ affected }) => affected.has(digest));
   }
 
   get checks(): ReadonlyMap<string, Check> {

@@ -1,12 +1,12 @@
 // Decides what each thread does next. The obligations under the cursor go first, pushing other work aside if they
 // must. The others get a short try each before any gets its full time, so a hard one does not hold up the easy ones.
 // Diagnoses come last, but for the file in focus they come before the other files.
+import { leadFrom } from "../../diagnosis/leads";
 import { bundlePath } from "../../platform/bundles";
 import type { FileState } from "../file-state";
 import { IDLE_MS } from "../limits";
 import type { Settings } from "../settings";
 import type { Entry } from "../snapshot";
-import { isVacuous } from "../wording";
 import type { Task } from "./queue";
 import { RemoteChecker } from "./remote-checker";
 
@@ -107,7 +107,8 @@ export class Scheduler {
     files.sort((a, b) => isOpen(b) - isOpen(a));
     for (const file of files) yield* checksOf(file, Rank.Check);
     for (const kind of ["explain", "faults"]) {
-      for (const file of files)
+      // The search for faults starts from the file's verdicts.
+      for (const file of files.filter(({ queue }) => kind === "explain" || queue.checks.size === 0))
         for (const task of file.queue.diagnoses.values())
           if (task.kind === kind) yield { file, task, rank: Rank.Diagnosis };
     }
@@ -137,7 +138,7 @@ export class Scheduler {
         : Math.min(prover.timeout, task.kind === "faults" ? FAULT_SECONDS : Infinity);
     const timeout = task.kind === "check" && !task.tried && !alone ? Math.min(full, SHORT_TRY_SECONDS) : full;
     this.running.set(thread, job);
-    const result = await thread.perform(file.snapshot.source, this.narrowed(job), { ...prover, timeout });
+    const result = await thread.perform(file.snapshot.source, this.scoped(job), { ...prover, timeout });
     this.running.delete(thread);
     if (!thread.cancelled && file.queue.wants(task)) {
       const undecided = task.kind === "check" && result.outcome?.verdict.verdict === "unknown";
@@ -147,11 +148,14 @@ export class Scheduler {
     this.update();
   }
 
-  /** To examine every event takes longer than the check itself, so in a closed file it takes a vacuous proof. */
-  private narrowed({ file, task }: Job): Task {
-    if (task.kind !== "faults" || this.workload.isOpen(file.uri)) return task;
-    const vacuous = file.snapshot.entries.filter((entry) => isVacuous(file, file.queue.outcomeOf(entry)?.verdict));
-    return { ...task, events: vacuous.flatMap(({ event }) => event?.label ?? []) };
+  /** To examine every event takes longer than the check itself, so only an open file is searched thoroughly. */
+  private scoped({ file, task }: Job): Task {
+    if (task.kind !== "faults") return task;
+    const leads = file.snapshot.entries.flatMap((entry) => {
+      const verdict = file.queue.outcomeOf(entry)?.verdict;
+      return (verdict && leadFrom(entry.index, verdict, false)) ?? [];
+    });
+    return { ...task, scope: { leads, all: true, thorough: this.workload.isOpen(file.uri) } };
   }
 
   /** A thread never shrinks, so those that have grown on closed files are replaced once all is done. */

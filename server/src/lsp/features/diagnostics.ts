@@ -72,7 +72,8 @@ function listedProblems(file: FileState, isOpen: boolean, isShownElsewhere: (ent
   const isListed = (entry: Entry): boolean => {
     const state = file.queue.stateOf(entry);
     // One contradiction makes many proofs vacuous, and one static error many obligations wrong.
-    if (state === "proved") return !model || faults?.length === 0;
+    if (state === "proved") return !model || (faults !== undefined && !file.queue.faultBehind(entry));
+    if (state === "unknown" && file.queue.faultBehind(entry)) return false;
     if (state === "error") return !model || errors.length === 0;
     return state === "counterexample" || isOpen;
   };

@@ -11,7 +11,7 @@ import type { Region } from "../layout/regions";
 import { declarationsAt, documentOf, entriesOf, scopeAt } from "../models/elements";
 import type { ModelIndex } from "../models/symbols";
 import type { Entry } from "../snapshot";
-import { byGravity, headline, shorten, SYMBOLS } from "../wording";
+import { byGravity, headline, shorten, symbolOf } from "../wording";
 import { code, render, text, type Block } from "./markup";
 import { identifierAt } from "./navigation";
 import { isClosed, subtermAt, type Subterm } from "./subterms";
@@ -73,7 +73,7 @@ function elementBlocks(file: FileState, entries: readonly Entry[], position: Pos
   const rest = sorted.filter((entry) => !told.includes(entry));
   const lines = rest
     .slice(0, MOST_LINES)
-    .map((entry) => `${SYMBOLS[file.queue.stateOf(entry)]} ${entry.name}: ${headline(file, entry)}`);
+    .map((entry) => `${symbolOf(file, entry)} ${entry.name}: ${headline(file, entry)}`);
   return [
     ...told.flatMap((entry) =>
       verdictBlocks(file, entry, { underDiagnostic: told.length === 1 && contains(entry.location.range, position) }),

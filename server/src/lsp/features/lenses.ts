@@ -1,5 +1,5 @@
 // Code lenses: the verdict on each obligation or element of a model, and what can be done about it.
-import { Command, type CodeLens, type Position } from "vscode-languageserver";
+import { Command, type CodeLens, type Location, type Position } from "vscode-languageserver";
 import { counted } from "../../reports/wording";
 import type { FileState } from "../file-state";
 import type { Layout } from "../layout/layout";
@@ -10,7 +10,7 @@ import type { Declaration, DeclarationKind, ModelIndex } from "../models/symbols
 import { CHECK_COMMAND, CLIENT_COMMANDS, type CheckParams, type ObligationRef } from "../protocol";
 import type { Entry } from "../snapshot";
 import { hasView } from "../uris";
-import { byGravity, headline, oneLine, recordOf, summaryOf, SYMBOLS, tally } from "../wording";
+import { byGravity, headline, oneLine, recordOf, summaryOf, symbolOf, SYMBOLS, tally } from "../wording";
 
 export interface LensOptions {
   /** The client implements `CLIENT_COMMANDS`. */
@@ -61,7 +61,7 @@ function caveatOn({ snapshot }: FileState, { inaccurate }: Entry): string {
 
 /** With `named`, the verdict says whose it is. */
 function headingCommands({ file, kind }: Layout, entry: Entry, options: LensOptions, named: boolean): Command[] {
-  const verdict = `${SYMBOLS[file.queue.stateOf(entry)]} ${headline(file, entry, ...(named ? [oneLine(entry.name)] : []))}`;
+  const verdict = `${symbolOf(file, entry)} ${headline(file, entry, ...(named ? [oneLine(entry.name)] : []))}`;
   const title = verdict + caveatOn(file, entry);
   const commands = [check(title, file, [entry]), ...sequels(file, entry, options)];
   if (options.views && kind === "raw" && hasView(file.input))
@@ -73,7 +73,7 @@ function headingCommands({ file, kind }: Layout, entry: Entry, options: LensOpti
 }
 
 function goalCommands(file: FileState, entry: Entry, options: LensOptions): Command[] {
-  const title = `Goal of ${oneLine(entry.name)}: ${SYMBOLS[file.queue.stateOf(entry)]} ${summaryOf(file, entry)}${caveatOn(file, entry)}`;
+  const title = `Goal of ${oneLine(entry.name)}: ${symbolOf(file, entry)} ${summaryOf(file, entry)}${caveatOn(file, entry)}`;
   return [check(title, file, [entry]), ...sequels(file, entry, options)];
 }
 
@@ -95,16 +95,22 @@ export function lensesOf(layout: Layout, options: LensOptions): CodeLens[] {
     : [];
 }
 
-/** An element with a static error is never summed up as proved, and neither is a component that builds on one. */
+/** An element with a static error or a fault is never summed up as proved, and neither is a component that builds on one. */
 function summary(file: FileState, model: ModelIndex, declaration: Declaration, entries: readonly Entry[]): string {
   const isComponent = model.components.includes(declaration);
-  const errors = file.snapshot.errors.filter(
-    ({ location }) => isComponent || (location.uri === model.uri && contains(declaration.range, location.range.start)),
-  );
-  const words = [...(errors.length > 0 ? [counted(errors.length, "static error")] : []), ...tally(file, entries)];
+  const isOwn = ({ uri, range }: Location): boolean =>
+    isComponent || (uri === model.uri && contains(declaration.range, range.start));
+  const errors = file.snapshot.errors.filter(({ location }) => isOwn(location)).length;
+  const faults = file.queue.faults?.filter(({ origin }) => isOwn(origin)).length ?? 0;
+  const words = [
+    ...(errors > 0 ? [counted(errors, "static error")] : []),
+    ...(faults > 0 ? [counted(faults, "fault")] : []),
+    ...tally(file, entries),
+  ];
   if (words.length === 0) return "no obligations";
-  const gravest = byGravity(file, entries).map((entry) => file.queue.stateOf(entry))[0];
-  return `${SYMBOLS[errors.length > 0 ? "error" : gravest]} ${words.join(" · ")}`;
+  const gravest = byGravity(file, entries).map((entry) => symbolOf(file, entry))[0] ?? SYMBOLS.proved;
+  const symbol = faults > 0 && gravest === SYMBOLS.proved ? SYMBOLS.vacuous : gravest;
+  return `${errors > 0 ? SYMBOLS.error : symbol} ${words.join(" · ")}`;
 }
 
 function elementCommands(

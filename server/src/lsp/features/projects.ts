@@ -6,6 +6,7 @@ import { counted } from "../../reports/wording";
 import type { FileState } from "../file-state";
 import type { ProjectListing, ProjectSummary, State } from "../protocol";
 import { pathOf, shownAt, uriOfPath } from "../uris";
+import { isVacuous } from "../wording";
 import type { Workspace } from "../workspace";
 
 /** A project is a folder that has models or files of obligations. */
@@ -31,13 +32,15 @@ function summaryOf(files: readonly FileState[], missed: readonly InputError[]): 
   const count = (...some: State[]): number => states.filter((state) => some.includes(state)).length;
   const unreadable = files.filter(({ snapshot }) => snapshot.errors.length > 0).length;
   const [refuted, errors] = [count("counterexample"), count("error")];
+  const vacuous = files.flatMap((file) => file.snapshot.entries.filter((entry) => isVacuous(file, entry))).length;
   const parts = [
     counted(refuted, "counter-example"),
     counted(errors, "error"),
     `${counted(unreadable, "file")} with errors`,
     `${count("unknown")} unknown`,
     `${count("unchecked", "checking")} not checked`,
-    `${count("proved")} proved`,
+    `${vacuous} proved vacuously`,
+    `${count("proved") - vacuous} proved`,
   ].filter((part) => !part.startsWith("0 "));
   const message = `${counted(states.length, "obligation")} in ${counted(files.length, "file")}${parts.length > 0 ? `: ${parts.join(", ")}` : ""}.`;
   return { message: [message, ...missed.map(describeError)].join(" "), hasFaults: refuted + errors + unreadable > 0 };

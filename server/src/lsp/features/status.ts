@@ -3,7 +3,7 @@ import { describeError } from "../../models/obligation";
 import type { FileState } from "../file-state";
 import type { FileStatus } from "../protocol";
 import { hasView, viewOf } from "../uris";
-import { oneLine, problemOf, recordOf, summaryOf } from "../wording";
+import { isVacuous, oneLine, problemOf, recordOf, summaryOf } from "../wording";
 
 export function statusOf(file: FileState): FileStatus {
   const { uri, input, snapshot, queue } = file;
@@ -12,6 +12,7 @@ export function statusOf(file: FileState): FileStatus {
     name: oneLine(entry.name),
     digest: entry.digest,
     state: queue.stateOf(entry),
+    vacuous: isVacuous(file, entry) || undefined,
     summary: summaryOf(file, entry),
     message: problemOf(file, entry),
     recorded: recordOf(file, entry),

@@ -1,8 +1,8 @@
 // A component as a transition system, for its diagnosis. Only an abstract machine has runs of its own to search.
-import { freeIdentifiersOfAll } from "../../logic/variables";
+import { freeIdentifiersOfAll, substitute } from "../../logic/variables";
 import { childrenOf, type Identifier, type Term } from "../../logic/terms";
-import type { Transition, TransitionSystem } from "../transition-system";
-import { writesOf, type Action } from "./action";
+import type { Guarded, Transition, TransitionSystem } from "../transition-system";
+import { writesOf, type Action, type Operation } from "./action";
 import { Execution, Supply } from "./execution";
 import { isAboutState, originAt, variablesOf, type Machine } from "./machine";
 import type { Run } from "./obligations/claim";
@@ -59,6 +59,18 @@ function transitionOf(
   };
 }
 
+/** What follows a loop rests on its invariant, which is a claim. So the body of a run with a loop does not count. */
+function guardedOf({ operation, inputs, outcome, hasLoop }: Run): Guarded {
+  const { name, origin, parameters, inherited, precondition } = operation;
+  const values = new Map(parameters.map((parameter, index) => [parameter.name, inputs[index]]));
+  const conditions = [...inherited, ...precondition].map((it) => ({
+    ...it,
+    predicate: substitute(it.predicate, values),
+  }));
+  const inner = hasLoop ? [] : joined(outcome).steps.flatMap(({ fact }) => fact ?? []);
+  return { name, origin, guards: [...conditions, ...inner] };
+}
+
 /** The initialisations of the machines that it sees. Nothing if one of them cannot be told exactly. */
 function startOfSurroundings(
   { surroundings, component, data, initialisation }: Machine,
@@ -97,6 +109,8 @@ export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
     transitions.set(run, transitionOf(run, machine, variables, before));
     if (isInitial) initialisation = transitions.get(run);
   }
+  const untold = (operations: readonly Operation[]): Guarded[] =>
+    runs.filter((run) => operations.includes(run.operation) && !transitions.has(run)).map(guardedOf);
   const system: BSystem = {
     machine,
     notation: "b",
@@ -115,6 +129,7 @@ export function systemOf(machine: Machine, runs: readonly Run[]): SystemView {
     hidden: hiddenIn(machine),
     initialisation,
     events: [...transitions.values()].filter((transition) => transition !== initialisation),
+    untold: { initialisation: untold([machine.initialisation]).at(0), events: untold(machine.operations) },
   };
   return { system, transitions };
 }
