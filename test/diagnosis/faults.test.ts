@@ -123,11 +123,18 @@ describe("a branch that cannot be taken", () => {
         under(1),
       ),
       group("Operation_guarded", small, local(1, n(">i", 5)), local(2, n(">i", 6)), under(1), under(1, 2)),
+      group(
+        "Operation_unordered",
+        local(1, n(">i", 5)),
+        local(2, n("<i", 3)),
+        under(1, 2),
+        goal(n("<i", 4), node("Ref_Hyp", { num: 2 })),
+      ),
       group("AssertionLemmas", small, local(1, n(">i", 5)), under(1), goal(n("<i", 4))),
       TYPE_INFOS,
     );
     const { vacuous, dead } = await check({ "M.pog": text });
-    assert.deepEqual(dead, ["Operation_forked", "Operation_opposed"]);
+    assert.deepEqual(dead, ["Operation_forked", "Operation_opposed", "Operation_unordered"]);
     assert.deepEqual(vacuous, ["Operation_guarded", "AssertionLemmas"]);
   });
 });

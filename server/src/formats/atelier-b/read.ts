@@ -104,11 +104,12 @@ class Pog {
     };
     this.groups.set(group, shared);
     const { references, goal } = splitGoal(node);
+    // The file does not keep the order of the text, and what holds on every way comes before any branch.
+    const locals = [false, true].flatMap((isBranch) =>
+      references.filter((it) => shared.isBranch(it) === isBranch).map((it) => this.premises.ofReference(it, isBranch)),
+    );
     return {
-      premises: [
-        ...shared.premises,
-        ...references.map((reference) => this.premises.ofReference(reference, shared.isBranch(reference))),
-      ],
+      premises: [...shared.premises, ...locals],
       unknown: [...shared.unknown, ...unknownInGoal(node)],
       formula: goal,
     };
