@@ -229,6 +229,25 @@ export const STEPS = {
     await row.locator(".codicon-testing-skipped-icon").waitFor();
   },
 
+  async "vacuous proofs are counted apart from those in a dead branch"(workbench, folder) {
+    const lines = [
+      "MACHINE Dial",
+      "VARIABLES at",
+      "INVARIANT at : 0..3",
+      "INITIALISATION at := 0",
+      "OPERATIONS",
+      "  turn = IF at > 3 THEN at := 9 END;",
+      "  jam = SELECT at > 5 THEN at := 8 END",
+      "END",
+    ];
+    writeFileSync(join(folder, "Dial.mch"), lines.join("\n"));
+    await workbench.command("View: Show Explorer");
+    await workbench.openFile("Dial.mch");
+    await workbench.lens(/^✓.1.proved.in.a.dead.branch/).waitFor();
+    await workbench.lens(/^!.1.fault.·.1.proved.vacuously$/).waitFor();
+    await workbench.find(".statusbar-item .codicon-circle-slash").waitFor();
+  },
+
   async "the walkthrough opens an example that has a fault"(workbench) {
     await workbench.command("View: Close All Editor Groups");
     await workbench.command("Welcome: Open Walkthrough...");
