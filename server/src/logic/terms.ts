@@ -8,6 +8,8 @@ import type { Type } from "./types";
 export interface Span {
   readonly start: number;
   readonly end: number;
+  /** Where the text stands, if it comes from a file of definitions. The span itself is then the place of its use. */
+  readonly written?: { readonly file: string; readonly text: string; readonly start: number; readonly end: number };
 }
 
 interface Node {

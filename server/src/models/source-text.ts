@@ -1,4 +1,5 @@
 // The exception that readers throw, and the error value that it becomes at the edge of a file or an obligation.
+import { basename } from "node:path";
 import type { Span } from "../logic/terms";
 import type { InputError } from "./obligation";
 
@@ -49,6 +50,10 @@ export class SourceText {
 
   errorAt(span: Span, message: string): InputError {
     const line = this.lineAt(span.start);
+    if (span.written) {
+      const { file, text, start, end } = span.written;
+      return new SourceText(file, text).errorAt({ start, end }, `${message} (used at ${basename(this.file)}:${line})`);
+    }
     return { file: this.file, message, line, column: span.start - this.starts()[line - 1] + 1, span };
   }
 

@@ -19,8 +19,12 @@ class Fault extends Error {
   }
 }
 
-export function fail(message: string, { start, end }: Span, details?: Pick<FormulaError, "uninferred">): never {
-  throw new Fault({ message, span: { start, end }, ...details });
+export function fail(
+  message: string,
+  { start, end, written }: Span,
+  details?: Pick<FormulaError, "uninferred">,
+): never {
+  throw new Fault({ message, span: { start, end, ...(written && { written }) }, ...details });
 }
 
 /** The limit on nesting fits Node's default stack. A caller that has used up much of it still gets an error at `span`. */
@@ -38,7 +42,8 @@ export function attempt<T extends object>(span: Span, work: () => T): Result<T> 
 const LONGEST_EXCERPT = 40;
 
 /** A piece of the source for a message: quoted, on one line and short. */
-export function excerpt(text: string, { start, end }: Span): string {
+export function excerpt(whole: string, span: Span): string {
+  const { text, start, end } = span.written ?? { ...span, text: whole };
   const piece = text.slice(start, Math.min(end, start + LONGEST_EXCERPT)).replace(/\s+/g, " ");
   return `'${piece}${end - start > LONGEST_EXCERPT ? "…" : ""}'`;
 }

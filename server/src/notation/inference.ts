@@ -10,6 +10,7 @@ import { INT, PREDICATE, STRING, carrierType, relationType, type Type } from "..
 import { substitute } from "../logic/variables";
 import { writtenType } from "./annotations";
 import { excerpt, fail } from "./errors";
+import { FieldOrders } from "./field-orders";
 import { printType } from "./print";
 import { checkDepth, type Declaration, type Head, type Syntax } from "./syntax";
 import { LARGEST_TYPE, Unifier, openPair, openSet, revealed, unknownType, type OpenType } from "./unifier";
@@ -24,6 +25,8 @@ export interface Environment {
   readonly closed?: boolean;
   /** The operators and types of the theories in use. */
   readonly vocabulary?: Vocabulary;
+  /** The record types that other formulas have declared. Those of these formulas are added. */
+  readonly fieldOrders?: FieldOrders;
 }
 
 /** A formula after the first pass. */
@@ -56,13 +59,16 @@ export class Inference {
   readonly unifier = new Unifier();
   private readonly free = new Map<string, OpenType>();
   private readonly bound = new Map<string, OpenType>();
+  private readonly fieldOrders: FieldOrders;
 
   /** `text` is what the spans refer to. `onLeaf` hears of each place where an annotation could stand. */
   constructor(
     private text: string,
     private readonly environment: Environment,
     private readonly onLeaf?: (span: Span, type: OpenType) => void,
-  ) {}
+  ) {
+    this.fieldOrders = environment.fieldOrders ?? new FieldOrders();
+  }
 
   /** The first pass over one more formula, which may come from another text. */
   add(formula: Syntax, expect?: "predicate" | "expression", text = this.text): Draft {
@@ -92,6 +98,8 @@ export class Inference {
         return parts[0];
       case "record":
       case "struct":
+        if (head.labels.includes("")) return this.unlabelled(head.labels, parts, span);
+        this.fieldOrders.add(head.labels);
         return this.record(head.kind, head.labels, parts, span);
       case "field":
         return this.field(parts[0], head.label, span);
@@ -104,6 +112,7 @@ export class Inference {
       case "operator":
         if (head.op === "ite" && parts[1].type.kind === "predicate") return this.cases(parts, span);
         if (head.op === "apply") this.requireArgument(parts[0], parts[1]);
+        if (head.mark) this.requireRelations(parts, head.mark);
         if (head.op === "minus") return this.minus(parts, span);
         if (head.op === "size" || head.op === "concat") return this.onSequencesOrStrings(head.op, parts, span);
         if (head.op === "times") return this.times(parts, span);
@@ -171,6 +180,14 @@ export class Inference {
     else if (pair.kind !== "unknown" && pair.kind !== "predicate") {
       fail(`${this.quote(fn.span)} is ${this.describe(relation)}, but only a function takes an argument`, fn.span);
     }
+  }
+
+  private requireRelations(parts: readonly Draft[], mark: Span): void {
+    const stray = parts.find(({ type }) => !["set", "unknown"].includes(revealed(type).kind));
+    if (!stray) return;
+    const isPredicate = stray.type.kind === "predicate";
+    const found = `${this.quote(stray.span)} is ${isPredicate ? "a predicate" : this.describe(stray.type)}`;
+    fail(`';' composes relations, but ${found}: did you mean '${isPredicate ? "&" : ","}'?`, mark);
   }
 
   /** An IF between predicates. */
@@ -285,6 +302,23 @@ export class Inference {
     const values = (): [string, Term][] => labels.map((label, index) => [label, parts[index].term()]);
     const type = kind === "record" ? shape : openSet(shape);
     return { type, span, term: () => placed(build.record(kind, values()), span) };
+  }
+
+  /** A record that leaves labels to its type. */
+  private unlabelled(labels: readonly string[], parts: readonly Draft[], span: Span): Draft {
+    const type = unknownType();
+    let labelled: Draft | undefined;
+    this.unifier.whenKnown([type], () => {
+      const shape = revealed(type);
+      if (shape.kind !== "record")
+        fail(`${this.quote(span)} is a record, but ${this.show(type)} is expected here`, span);
+      const fields = shape.fields.map(({ label }) => label);
+      labelled = this.record("record", this.fieldOrders.complete(labels, fields, span), parts, span);
+      this.require(labelled, type);
+    });
+    const untyped = (): never =>
+      fail(`nothing tells the labels of ${this.quote(span)}: write rec(label : value)`, span);
+    return { type, span, term: () => (labelled ?? untyped()).term() };
   }
 
   private field(record: Draft, label: string, span: Span): Draft {

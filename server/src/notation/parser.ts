@@ -81,12 +81,14 @@ export class Parser implements FormulaReader {
       const priority = grammar.priority(sign);
       if (priority <= floor) break;
       if (previous && grammar.priority(previous) === priority) this.checkCompatible(previous, sign);
-      const args = [left];
+      const [args, { start: from, end: to }] = [[left], tokens.current];
       do {
         tokens.advance();
         args.push(this.above(groupsRight(sign) ? priority - 1 : priority));
       } while (isFlat(sign) && tokens.at(sign));
       left = infix(sign, args, tokens.spanFrom(start));
+      if (sign === "compose" && grammar.notation === "b")
+        left = { ...left, head: { kind: "operator", op: sign, mark: { start: from, end: to } } };
       previous = sign;
     }
     this.calls--;
@@ -208,15 +210,17 @@ export class Parser implements FormulaReader {
   }
 
   private record(kind: "record" | "struct", keyword: Token): Syntax {
-    const labels = new Set<string>();
+    const { tokens } = this;
+    const labels: string[] = [];
     const args = this.callArguments(keyword, () => {
-      const token = this.tokens.current;
-      if (labels.has(token.text)) fail(`the field ${token.text} is given twice`, token);
-      labels.add(this.label());
-      this.tokens.expect("in");
+      const token = tokens.current;
+      const isLabelled = kind === "struct" || tokens.peek(1).sign === "in";
+      if (isLabelled && labels.includes(token.text)) fail(`the field ${token.text} is given twice`, token);
+      labels.push(isLabelled ? this.label() : "");
+      if (isLabelled) tokens.expect("in");
       return this.item();
     });
-    return syntax({ kind, labels: [...labels] }, args, this.tokens.spanFrom(keyword.start));
+    return syntax({ kind, labels }, args, tokens.spanFrom(keyword.start));
   }
 
   private label(): string {

@@ -14,7 +14,8 @@ export type Head =
   | { readonly kind: "integer"; readonly value: bigint; readonly spelling?: IntegerLiteral["spelling"] }
   | { readonly kind: "real" }
   | { readonly kind: "string"; readonly value: string }
-  | { readonly kind: "operator"; readonly op: SyntaxOperator }
+  /** `mark` is the place of a `;`, which may be a slip for a comma. */
+  | { readonly kind: "operator"; readonly op: SyntaxOperator; readonly mark?: Span }
   | { readonly kind: "call"; readonly operator: TheoryOperator }
   /** `COND(P, a, b)`. */
   | { readonly kind: "conditional" }
@@ -22,6 +23,7 @@ export type Head =
   | { readonly kind: "typed"; readonly type: Syntax }
   /** The arguments are the predicate and, but for a quantifier, the expression; for `let`, the value and the body. */
   | { readonly kind: "binder"; readonly form: BinderForm; readonly variables: readonly Declaration[] }
+  /** A label that a record leaves to its type is empty. */
   | { readonly kind: "record" | "struct"; readonly labels: readonly string[] }
   | { readonly kind: "field"; readonly label: string };
 

@@ -5,6 +5,7 @@ import { INITIALISATION } from "../../models/b/tree";
 import type { InputError } from "../../models/obligation";
 import type { SourceText } from "../../models/source-text";
 import { attempt, fail, type FormulaError } from "../../notation/errors";
+import { Blocks } from "./blocks";
 import type { Cursor } from "./cursor";
 import { CLAUSES } from "./scanner";
 import { SubstitutionParser, startsOperation } from "./substitutions";
@@ -33,6 +34,7 @@ export interface Parsed {
 
 class ComponentParser {
   private readonly errors: InputError[] = [];
+  private readonly blocks: Blocks;
   private readonly seen = new Set<string>();
   private readonly clauses: Clauses = {
     ...{ references: [], promotes: [], sets: [], constants: [], variables: [], constraints: [], properties: [] },
@@ -43,7 +45,9 @@ class ComponentParser {
   constructor(
     private readonly cursor: Cursor,
     private readonly source: SourceText,
-  ) {}
+  ) {
+    this.blocks = new Blocks(cursor, source);
+  }
 
   parse(definitions: readonly Name[]): Parsed {
     const read = attempt(this.cursor.current, () => ({ component: this.component(definitions) }));
@@ -61,13 +65,13 @@ class ComponentParser {
   private component(definitions: readonly Name[]): Component {
     const { cursor } = this;
     const kind = KINDS.get(cursor.current.text) ?? cursor.unexpected("MACHINE, REFINEMENT, IMPLEMENTATION or SYSTEM");
-    cursor.advance();
+    const opener = cursor.advance();
     const name = cursor.name("the name of the component");
     const parameters = cursor.bracketed(() => cursor.name());
     while (this.atClause()) this.clause();
     // A damaged operation at the end has taken the last END with it.
     const isSkipped = this.errors.length > 0 && cursor.current.kind === "end";
-    if (!isSkipped && !cursor.acceptWord("END")) cursor.unexpected("a clause or the component's END");
+    if (!isSkipped) this.blocks.close(opener, "a clause or the component's END");
     if (cursor.current.kind !== "end") cursor.unexpected("the end of the file after the component's END");
     return { kind, source: this.source, ...name, parameters, definitions, ...this.clauses };
   }
@@ -197,8 +201,9 @@ class ComponentParser {
     read: (parser: SubstitutionParser) => OperationText["body"],
   ): OperationText {
     const { cursor } = this;
+    this.blocks.startOperation();
     const result = attempt(first, () => {
-      const body = read(new SubstitutionParser(cursor));
+      const body = read(new SubstitutionParser(cursor, this.blocks));
       if (startsOperation(cursor, 0)) fail("a ';' is missing before this operation", cursor.current);
       if (!cursor.atWord(";") && !this.atEndOfClause()) cursor.unexpected("';', '||' or END");
       return { body };

@@ -6,10 +6,11 @@ import { excerpt, fail } from "../../notation/errors";
 import { grammarOf } from "../../notation/grammar";
 import type { Token } from "../../notation/lexer";
 import { Parser } from "../../notation/parser";
-import type { Syntax } from "../../notation/syntax";
+import type { Head, Syntax } from "../../notation/syntax";
 import { Tokens } from "../../notation/tokens";
-import { around, type Piece } from "./expansion";
-import { bracketChange, isName } from "./scanner";
+import { Captures } from "./captures";
+import { around, originsOf, type Piece } from "./expansion";
+import { blockChange, bracketChange, isName } from "./scanner";
 
 /** The keywords that can stand within a formula. After any other, no bracket is open. */
 const IN_FORMULAS: ReadonlySet<string> = new Set(["IF", "THEN", "ELSIF", "ELSE", "LET", "BE", "IN", "END"]);
@@ -35,6 +36,8 @@ export type Dialect = "Atelier B" | "ProB";
 export class Cursor extends Tokens {
   /** Where the two dialects read the text differently, and how. */
   readonly differences: { readonly span: Span; readonly message: string }[] = [];
+  readonly captures = new Captures();
+  private deficit?: number;
 
   constructor(
     private readonly pieces: readonly Piece[],
@@ -53,7 +56,28 @@ export class Cursor extends Tokens {
   /** Where a range of tokens stands in the file. */
   located({ start, end }: Span): Span {
     const last = this.pieces.length - 1;
-    return around(this.pieces[Math.min(start, last)], this.pieces[Math.min(Math.max(start, end - 1), last)]).span;
+    const [from, to] = [start, Math.max(start, end - 1)].map((at) => this.pieces[Math.min(at, last)]);
+    const { span } = around(from, to);
+    if (!from.home || !to.home) return span;
+    const closing = originsOf(to);
+    const first = originsOf(from).find(({ home }) => closing.some((it) => it.home === home));
+    const final = closing.find(({ home }) => home === first?.home);
+    const foreign = first?.home?.definition.foreign;
+    if (!foreign || !final) return span;
+    const written = { file: foreign.file, text: foreign.text, start: first.token.start, end: final.token.end };
+    return { ...span, written };
+  }
+
+  /** How many ENDs the whole text lacks. */
+  get missingEnds(): number {
+    return (this.deficit ??= this.pieces.reduce((sum, { token }) => sum + blockChange(token), 1));
+  }
+
+  /** Reads the variables of an ANY, a LET or a VAR, and then the rest in their scope. */
+  binding<T>(rest: (variables: Name[]) => T): T {
+    const pieces: Piece[] = [];
+    const variables = this.list(() => (pieces.push(this.pieces[this.current.start]), this.name()));
+    return this.captures.binding(pieces, () => rest(variables));
   }
 
   /** In the file, from the token of that number to the last one that was read. */
@@ -106,18 +130,17 @@ export class Cursor extends Tokens {
     return excerpt(text, { start: 0, end: text.length });
   }
 
-  private placed(formula: Syntax): Syntax {
-    const { head } = formula;
-    const variables = head.kind === "binder" && head.variables.map((it) => ({ ...it, span: this.located(it.span) }));
-    return {
-      head: variables
-        ? { ...head, variables }
-        : head.kind === "typed"
-          ? { ...head, type: this.placed(head.type) }
-          : head,
-      args: formula.args.map((arg) => this.placed(arg)),
-      span: this.located(formula.span),
-      depth: formula.depth,
-    };
+  private placed({ head, args, span, depth }: Syntax): Syntax {
+    if (head.kind === "name") this.captures.use(this.pieces[span.start]);
+    const bound = head.kind === "binder" ? head.variables.map((it) => this.pieces[it.span.start]) : [];
+    const parts = this.captures.binding(bound, () => args.map((arg) => this.placed(arg)));
+    return { head: this.placedHead(head), args: parts, span: this.located(span), depth };
+  }
+
+  private placedHead(head: Head): Head {
+    if (head.kind === "binder")
+      return { ...head, variables: head.variables.map((it) => ({ ...it, span: this.located(it.span) })) };
+    if (head.kind === "operator" && head.mark) return { ...head, mark: this.located(head.mark) };
+    return head.kind === "typed" ? { ...head, type: this.placed(head.type) } : head;
   }
 }

@@ -2,19 +2,19 @@
 import type { Span } from "../../logic/terms";
 import { B_LIMITS } from "../../models/b/limits";
 import type { Name } from "../../models/b/tree";
-import { SourceText, UnreadableFile, causeOf } from "../../models/source-text";
+import { UnreadableFile, causeOf, type SourceText } from "../../models/source-text";
 import type { Token } from "../../notation/lexer";
 import { CLAUSES, blockChange, bracketChange, isKeyword, isName, scan } from "./scanner";
 
 export interface Definition extends Name {
   readonly parameters: readonly string[];
   readonly body: readonly Token[];
-  /** It stands in another file, so its spans mean nothing in the component. */
-  readonly foreign: boolean;
+  /** The other file that it stands in, and that its spans refer to. */
+  readonly foreign?: SourceText;
 }
 
-/** The text of a file of definitions, or nothing if there is none of that name. May throw. */
-export type DefinitionFiles = (name: string) => string | undefined;
+/** A file of definitions, or nothing if there is none of that name. May throw. */
+export type DefinitionFiles = (name: string) => SourceText | undefined;
 
 /** ProB brings these itself. They declare its external functions. */
 const PROB_LIBRARY = /^(Library\w+|CHOOSE|SORT|SCCS|TLC|AssertionsForRegexLibrary)\.def$/;
@@ -27,22 +27,25 @@ export class Definitions {
 
   constructor(private readonly read: DefinitionFiles) {}
 
-  /** Collects the definitions among the tokens, and returns the other tokens. Throws `UnreadableFile`. */
-  extract(tokens: readonly Token[], depth = 0): Token[] {
+  /**
+   * Collects the definitions among the tokens, and returns the other tokens. They come from the last of `files`, which
+   * name each other, or else from the component. Throws `UnreadableFile`.
+   */
+  extract(tokens: readonly Token[], files: readonly SourceText[] = []): Token[] {
     const rest: Token[] = [];
     for (let at = 0; at < tokens.length;) {
       if (!isKeyword(tokens[at], "DEFINITIONS")) rest.push(tokens[at++]);
-      else for (at++; at < tokens.length && !endsClause(tokens[at]);) at = this.entry(tokens, at, depth);
+      else for (at++; at < tokens.length && !endsClause(tokens[at]);) at = this.entry(tokens, at, files);
     }
     return rest;
   }
 
   /** Reads one definition or file name with the `;` after it, and returns the position that follows. */
-  private entry(tokens: readonly Token[], start: number, depth: number): number {
+  private entry(tokens: readonly Token[], start: number, files: readonly SourceText[]): number {
     if (tokens[start].sign === "compose") return start + 1;
     const file = fileAt(tokens, start);
     if (file) {
-      this.include(file.name, tokens[start], depth);
+      this.include(file.name, tokens[start], files);
       return file.next;
     }
     const header = headerAt(tokens, start);
@@ -52,26 +55,32 @@ export class Definitions {
     if (this.byName.has(name)) throw new UnreadableFile(`${name} is defined twice`, span);
     const end = endOfBody(tokens, header.next);
     const body = tokens.slice(header.next, end);
-    this.byName.set(name, { name, span, parameters: header.parameters, body, foreign: depth > 0 });
+    this.byName.set(name, { name, span, parameters: header.parameters, body, foreign: files.at(-1) });
     return end;
   }
 
-  private include(name: string, { start, end }: Span, depth: number): void {
+  private include(name: string, { start, end }: Span, files: readonly SourceText[]): void {
     if (this.files.size === this.files.add(name).size) return;
     const refuse = (message: string): UnreadableFile => new UnreadableFile(message, { start, end });
-    if (depth >= B_LIMITS.definitionDepth) {
+    if (files.length >= B_LIMITS.definitionDepth) {
       throw refuse(`files of definitions are nested deeper than the limit of ${B_LIMITS.definitionDepth}`);
     }
-    let text: string | undefined;
+    let file: SourceText | undefined;
     try {
-      text = this.read(name);
-      const [stray] = text === undefined ? [] : this.extract(scan(text), depth + 1);
+      file = this.read(name);
+      const [stray] = file ? this.extract(scan(file.text), [...files, file]) : [];
       if (stray) throw new UnreadableFile("a file of definitions holds one DEFINITIONS clause and no more", stray);
     } catch (error) {
-      const line = text === undefined ? "" : `:${new SourceText(name, text).errorFrom(error).line}`;
-      throw refuse(`${name}${line}: ${causeOf(error)}`);
+      if (!file || !(error instanceof UnreadableFile) || !error.span) throw refuse(`${name}: ${causeOf(error)}`);
+      const written = error.span.written ?? {
+        file: file.file,
+        text: file.text,
+        start: error.span.start,
+        end: error.span.end,
+      };
+      throw new UnreadableFile(error.message, { start, end, written });
     }
-    if (text !== undefined) return;
+    if (file) return;
     if (!PROB_LIBRARY.test(name)) throw refuse(`the file of definitions ${name} is not beside this file`);
     this.libraries.push(name);
   }

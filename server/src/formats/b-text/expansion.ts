@@ -12,8 +12,20 @@ export interface Place {
   readonly use?: Place;
 }
 
+/** One use of a definition. */
+export interface Home {
+  readonly definition: Definition;
+  /** Its name, where it is used. */
+  readonly name: Piece;
+}
+
+/** The piece, and the uses that it has come through, from the innermost. */
+export const originsOf = (piece: Piece): Piece[] => [piece, ...(piece.home ? originsOf(piece.home.name) : [])];
+
 export interface Piece extends Place {
   readonly token: Token;
+  /** The use of the definition whose body holds the token. An argument keeps the home of the place where it is written. */
+  readonly home?: Home;
   /** It is no token, but marks where a body or an argument starts or ends. `token` is the definition's name. */
   readonly edge?: "start" | "end";
 }
@@ -51,7 +63,7 @@ class Expansion {
       this.admit(definition, piece, active, depth);
       const { args, last } = argumentsAt(pieces, at, definition);
       const expanded = args.map((argument) => this.all(argument, active, depth + 1));
-      const body = this.instance(definition, expanded, piece.token, around(piece, pieces[last]));
+      const body = this.instance(definition, expanded, piece, around(piece, pieces[last]));
       for (const inner of this.all(body, [...active, definition.name], depth + 1)) result.push(inner);
       at = last;
     }
@@ -69,7 +81,9 @@ class Expansion {
     if (this.definitions.has(`EXTERNAL_SUBSTITUTION_${name}`)) throw refuse(external("substitution", name));
   }
 
-  private instance({ parameters, body, foreign }: Definition, args: Piece[][], name: Token, use: Place): Piece[] {
+  private instance(definition: Definition, args: Piece[][], name: Piece, use: Place): Piece[] {
+    const { parameters, body, foreign } = definition;
+    const home = { definition, name };
     const pieces: Piece[] = [];
     const add = (piece: Piece): void => {
       pieces.push(piece);
@@ -77,11 +91,11 @@ class Expansion {
       const message = `the definitions expand to more than the limit of ${B_LIMITS.expandedTokens} tokens`;
       throw new UnreadableFile(message, outermost(use));
     };
-    const edge = (side: "start" | "end"): void => add({ ...use, token: name, edge: side });
+    const edge = (side: "start" | "end"): void => add({ ...use, token: name.token, edge: side });
     edge("start");
     for (const token of body) {
       const argument = isName(token) ? args[parameters.indexOf(token.text)] : undefined;
-      if (!argument) add(foreign ? { ...use, token } : { token, span: token, use });
+      if (!argument) add(foreign ? { ...use, token, home } : { token, span: token, use, home });
       else {
         edge("start");
         argument.forEach(add);

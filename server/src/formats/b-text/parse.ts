@@ -1,7 +1,7 @@
 // The text of a .mch, .ref, .imp or .sys file to the tree of its component.
 import type { IntegerBounds } from "../../logic/sequent";
 import type { InputError } from "../../models/obligation";
-import type { SourceText } from "../../models/source-text";
+import { SourceText } from "../../models/source-text";
 import type { FormulaError } from "../../notation/errors";
 import { parseClauses, type Parsed } from "./clauses";
 import { Cursor, type Dialect } from "./cursor";
@@ -43,8 +43,11 @@ function unheededBounds(definitions: readonly Definition[], bounds: IntegerBound
 }
 
 /** The tokens that Atelier B reads, with the definitions expanded. Throws `UnreadableFile`. */
-export function expandedText(text: string, definitionFiles: DefinitionFiles): string[] {
-  const definitions = new Definitions(definitionFiles);
+export function expandedText(text: string, read: (name: string) => string | undefined): string[] {
+  const definitions = new Definitions((name) => {
+    const file = read(name);
+    return file === undefined ? undefined : new SourceText(name, file);
+  });
   const pieces = expand(definitions.extract(scan(text)), definitions.byName);
   return pieces.flatMap(({ edge, token }) => (edge ? [] : [`${token.kind} ${token.sign ?? token.text}`]));
 }
@@ -68,7 +71,9 @@ export function parseComponent(
     const distinct = new Map([...uses, ...cursor.differences].map((it) => [it.span.start, it]));
     return {
       ...parsed,
-      warnings: unheededBounds(own, bounds).map(({ span, message }) => source.errorAt(span, message)),
+      warnings: [...unheededBounds(own, bounds), ...cursor.captures.found].map(({ span, message }) =>
+        source.errorAt(span, message),
+      ),
       differences: [...distinct.values()].map(({ span, message }) => source.errorAt(span, message)),
       isForProB:
         libraries.length > 0 || source.text.includes("/*@") || own.some(({ name }) => PROB_DEFINITION.test(name)),

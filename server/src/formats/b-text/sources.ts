@@ -56,9 +56,10 @@ export class Sources {
     if (this.isCurrent(known)) return known;
     const source = new SourceText(this.pathOf(name), this.text(name) ?? "");
     const texts = new Map<string, string | undefined>([[name, source.text]]);
-    const definitionFiles = (file: string): string | undefined => {
+    const definitionFiles = (file: string): SourceText | undefined => {
       const other = this.beside(name, file);
-      return texts.set(other, this.text(other)).get(other);
+      const text = texts.set(other, this.text(other)).get(other);
+      return text === undefined ? undefined : new SourceText(this.pathOf(other), text);
     };
     const tree = { ...parseComponent(source, { definitionFiles, bounds: this.bounds, dialect }), texts };
     this.trees.set(key, tree);

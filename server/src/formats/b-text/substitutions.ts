@@ -3,6 +3,7 @@ import { B_LIMITS } from "../../models/b/limits";
 import type { Branch, Form, Substitution } from "../../models/b/tree";
 import { fail } from "../../notation/errors";
 import type { Syntax } from "../../notation/syntax";
+import type { Blocks } from "./blocks";
 import type { Cursor } from "./cursor";
 import { bracketChange, isKeyword, isName } from "./scanner";
 
@@ -27,7 +28,10 @@ export function startsOperation(cursor: Cursor, from: number): boolean {
 export class SubstitutionParser {
   private depth = 0;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly ends: Blocks,
+  ) {}
 
   /** The body of an operation, which a `;` ends unless a further substitution follows it. */
   body(): Substitution {
@@ -35,7 +39,7 @@ export class SubstitutionParser {
   }
 
   substitution(): Substitution {
-    return this.composed(() => true);
+    return this.composed(() => this.cursor.missingEnds <= 0 || !startsOperation(this.cursor, 1));
   }
 
   private startsSubstitution(distance: number): boolean {
@@ -79,9 +83,9 @@ export class SubstitutionParser {
     const { start, kind, text } = cursor.current;
     if (!this.startsSubstitution(0)) cursor.unexpected("a substitution");
     if (kind !== "keyword") return { ...this.basic(), span: cursor.since(start) };
-    cursor.advance();
+    const opener = cursor.advance();
     const form = this.blocks[text]();
-    if (text !== "skip") cursor.expectWord("END");
+    if (text !== "skip") this.ends.close(opener);
     return { span: cursor.since(start), ...form };
   }
 
@@ -98,18 +102,19 @@ export class SubstitutionParser {
     SELECT: () => ({ kind: "select", ...this.branches("WHEN", () => [this.cursor.formula()]) }),
     CASE: () => {
       const subject = this.before("OF");
+      const either = this.cursor.current;
       this.cursor.expectWord("EITHER");
       const branches = this.branches("OR", () => this.cursor.list(() => this.cursor.item()));
-      this.cursor.expectWord("END");
+      this.ends.close(either);
       return { kind: "case", subject, ...branches };
     },
     ANY: () => this.binding("any", "WHERE", "THEN"),
     LET: () => this.binding("let", "BE", "IN"),
-    VAR: () => {
-      const variables = this.cursor.list(() => this.cursor.name());
-      this.cursor.expectWord("IN");
-      return { kind: "var", variables, body: this.substitution() };
-    },
+    VAR: () =>
+      this.cursor.binding((variables) => {
+        this.cursor.expectWord("IN");
+        return { kind: "var", variables, body: this.substitution() };
+      }),
     WHILE: () => {
       const [test, body] = [this.before("DO"), this.substitution()];
       const clause = (word: string): Syntax => (this.cursor.expectWord(word), this.cursor.formula());
@@ -125,9 +130,10 @@ export class SubstitutionParser {
   }
 
   private binding(kind: "any" | "let", opening: string, closing: string): Form {
-    const variables = this.cursor.list(() => this.cursor.name());
-    this.cursor.expectWord(opening);
-    return { kind, variables, predicate: this.before(closing), body: this.substitution() };
+    return this.cursor.binding((variables) => {
+      this.cursor.expectWord(opening);
+      return { kind, variables, predicate: this.before(closing), body: this.substitution() };
+    });
   }
 
   private alternatives<T>(read: () => T, separator: string): T[] {

@@ -17,6 +17,7 @@ import { hint, scopeOf, unconstrained, type Place } from "./scope";
 import type { Component, Declared, Name, Reference } from "./tree";
 import { Misleading, Typing, conjuncts, type Binding, type Later } from "./typing";
 import { checkValues, isChosen } from "./values";
+import { warningsOn } from "./warnings/warnings";
 
 const PREFIXES = { constraints: "cst", properties: "prp", invariant: "inv", assertions: "ass" } as const;
 
@@ -33,8 +34,8 @@ function carriersIn(type: Type): string[] {
 
 class Checker {
   readonly errors: InputError[] = [];
-  readonly warnings: InputError[] = [];
   private readonly known: Knowledge;
+  private lastSpared?: UnreadableFile;
   private readonly hidden = new Map<Reference, ReadonlyMap<string, string>>();
 
   constructor(
@@ -79,7 +80,7 @@ class Checker {
       expression: typing.expression(formula, scopeOf(known.data, "proof"), INT).term(),
       origin: this.origin(formula.span, "variant"),
     }));
-    const { data, omitted } = known;
+    const { data, omitted, fieldOrders } = known;
     const tied = withDependence({ parameters, data, facts: known.facts }, abstraction);
     const isSystem = abstraction?.isSystem ?? component.kind === "system";
     const targets = referred.map(({ reference: { span }, machine: { component: other } }) => ({
@@ -93,11 +94,12 @@ class Checker {
       data,
       ...tied,
       omitted,
+      fieldOrders,
       abstraction,
       variant,
       isSystem,
     };
-    const operations = checkOperations(statics, [...seen, ...included], () => this.typing(), this);
+    const operations = checkOperations(statics, [...seen, ...included], () => this.typing(), this.errors);
     return { ...statics, ...operations, instances: included.map(({ instance }) => instance) };
   }
 
@@ -107,12 +109,13 @@ class Checker {
 
   private typing(): Typing {
     const { source, constants, variables } = this.component;
-    return new Typing(source, (name) => {
+    const undeclared = (name: string): string => {
       const isEarly = variables.some((it) => it.name === name) && !this.known.data.has(name);
       if (isEarly) return `${name} is a variable, and this clause is about constants only`;
       const names = [...this.known.data.keys(), ...[...constants, ...variables].map((it) => it.name)];
       return `${name} is not declared${hint(name, names) || this.library.remark}`;
-    });
+    };
+    return new Typing(source, undeclared, this.known.fieldOrders);
   }
 
   private learn(link: Link, isContinued = false): Link {
@@ -235,8 +238,10 @@ class Checker {
       const { name, concrete, span } = declared;
       const term = typing.identifier(pending.get(name) ?? { name, type: unknownType() });
       // The conjunct that would have given the type may be one with an error.
-      const cause = !term && drafts.some((draft) => !draft.term) ? this.errors.pop() : undefined;
-      if (cause) throw new UnreadableFile(cause.message, cause.span);
+      if (!term && this.lastSpared && drafts.some((draft) => !draft.term)) {
+        this.errors.pop();
+        throw this.lastSpared;
+      }
       if (!term)
         throw new UnreadableFile(
           `${name} has no type: say in the ${clauses[roleOf(declared) === "constant" ? 1 : 0][0].toUpperCase()} which set it belongs to`,
@@ -260,6 +265,7 @@ class Checker {
     } catch (error) {
       if (!(error instanceof UnreadableFile) || error instanceof Misleading) throw error;
       this.errors.push(this.component.source.errorFrom(error, span));
+      this.lastSpared = error;
       this.known.omitted.push({ label: `${this.component.name}.${label}`, reason: error.message });
       return undefined;
     }
@@ -269,10 +275,11 @@ class Checker {
 /** Never throws. */
 export function checkComponent(component: Component, library: Library): Checked {
   const checker = new Checker(component, library);
-  const { errors, warnings } = checker;
+  const { errors } = checker;
   try {
-    return { machine: checker.machine(), errors, warnings };
+    const machine = checker.machine();
+    return { machine, errors, warnings: warningsOn(machine) };
   } catch (error) {
-    return { errors: [...errors, component.source.errorFrom(error, component.span)], warnings };
+    return { errors: [...errors, component.source.errorFrom(error, component.span)], warnings: [] };
   }
 }

@@ -3,6 +3,7 @@ import { TermMap } from "../../logic/equality";
 import type { OmittedHypothesis } from "../../logic/sequent";
 import type { Span } from "../../logic/terms";
 import { sameType } from "../../logic/types";
+import { FieldOrders } from "../../notation/field-orders";
 import { printType } from "../../notation/print";
 import { UnreadableFile } from "../source-text";
 import type { Link } from "./instances";
@@ -39,6 +40,7 @@ function routeThrough(relation: Relation, { via }: Fact): Fact["via"] {
 export class Knowledge {
   readonly data = new Map<string, Datum>();
   readonly omitted: OmittedHypothesis[] = [];
+  readonly fieldOrders = new FieldOrders();
   private readonly list: Fact[] = [];
   private readonly positions = new TermMap<number>();
   /** The names that came from the abstraction, and that nothing else has claimed yet. */
@@ -53,6 +55,7 @@ export class Knowledge {
   /** Takes in the data of a machine, or those of them that are wanted. */
   addData(link: Link, isWanted: (datum: Datum) => boolean = () => true): void {
     const relation = relationOf(link);
+    this.fieldOrders.addAll(link.machine.fieldOrders);
     for (const datum of [...link.machine.data.values()].filter(isWanted)) {
       const isInstance = datum.role === "variable" || datum.role === "parameter";
       const host = relation === "included" && isInstance && datum.access === "own" ? this.component : datum.host;

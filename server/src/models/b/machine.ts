@@ -2,6 +2,7 @@
 import type { Span, Carrier, Identifier, Term } from "../../logic/terms";
 import type { OmittedHypothesis } from "../../logic/sequent";
 import { carriersOf, freeIdentifiers } from "../../logic/variables";
+import type { FieldOrders } from "../../notation/field-orders";
 import type { InputError, Origin } from "../obligation";
 import type { SourceText } from "../source-text";
 import type { Statement } from "../transition-system";
@@ -58,6 +59,7 @@ export interface Machine {
   /** Its parameters, and the constants and sets that depend on them. */
   readonly dependent: ReadonlySet<string>;
   readonly data: ReadonlyMap<string, Datum>;
+  readonly fieldOrders: FieldOrders;
   readonly facts: readonly Fact[];
   /** The conjuncts, its own or of others, that are missing from `facts` for an error. */
   readonly omitted: readonly OmittedHypothesis[];

@@ -3,7 +3,7 @@ import { identifier } from "../../logic/build";
 import type { Identifier } from "../../logic/terms";
 import type { InputError, Origin } from "../obligation";
 import { UnreadableFile } from "../source-text";
-import { SKIP, stateWrites, writesOf, type Action, type Operation } from "./action";
+import { SKIP, stateWrites, type Action, type Operation } from "./action";
 import { inheritedBy, refinedBy, requireCallable, requireKept, requireSignature } from "./correspondence";
 import { executable } from "./executable";
 import { afterIncluded, surroundingsOf } from "./initialisation";
@@ -18,11 +18,6 @@ import { Misleading, type Typing } from "./typing";
 type Behaviour = Pick<Machine, "initialisation" | "surroundings" | "operations" | "usedOperations" | "localOperations">;
 export type Statics = Omit<Machine, keyof Behaviour | "instances">;
 
-interface Findings {
-  readonly errors: InputError[];
-  readonly warnings: InputError[];
-}
-
 const EMPTY = { parameters: [], results: [], inherited: [], precondition: [], body: SKIP, refines: [] } as const;
 
 class OperationChecker {
@@ -34,7 +29,7 @@ class OperationChecker {
     private readonly statics: Statics,
     private readonly links: readonly Link[],
     private readonly newTyping: () => Typing,
-    private readonly findings: Findings,
+    private readonly errors: InputError[],
   ) {
     this.abstract = new Map(statics.abstraction?.operations.map((operation) => [operation.name, operation]));
     for (const link of links) for (const operation of link.machine.operations) this.offer(operation, link);
@@ -98,7 +93,7 @@ class OperationChecker {
     } catch (error) {
       if (!(error instanceof UnreadableFile) || error instanceof Misleading) throw error;
       const fault = this.statics.component.source.errorFrom(error, name.span);
-      this.findings.errors.push(fault);
+      this.errors.push(fault);
       return { ...EMPTY, name: name.name, origin: this.origin(name), fault };
     }
   }
@@ -240,15 +235,9 @@ class OperationChecker {
         ? this.typed(text, refines, "code")
         : { ...EMPTY, name: INITIALISATION, origin: this.origin(name), refines };
       if ("fault" in own) return own;
-      const unset = variablesOf(this.statics, "own")
-        .filter((it) => !writesOf(own.body).has(it.name))
-        .map((it) => it.name);
-      if (unset.length > 0 && !text)
-        throw new UnreadableFile(`there is no INITIALISATION to give a value to ${unset.join(", ")}`);
+      const unset = text ? [] : variablesOf(this.statics, "own").map((it) => it.name);
       if (unset.length > 0)
-        this.findings.warnings.push(
-          component.source.errorAt(name.span, `${unset.join(", ")} may start with any value`),
-        );
+        throw new UnreadableFile(`there is no INITIALISATION to give a value to ${unset.join(", ")}`);
       return { ...own, body: afterIncluded(own.body, this.links, component.source) };
     });
   }
@@ -259,7 +248,7 @@ export function checkOperations(
   statics: Statics,
   links: readonly Link[],
   newTyping: () => Typing,
-  findings: Findings,
+  errors: InputError[],
 ): Behaviour {
-  return new OperationChecker(statics, links, newTyping, findings).all();
+  return new OperationChecker(statics, links, newTyping, errors).all();
 }

@@ -159,3 +159,16 @@ export function substitutionsIn(node: OperationText["body"]): Substitution[] {
 /** The operations that a body calls. */
 export const callsIn = (body: OperationText["body"]): Name[] =>
   substitutionsIn(body).flatMap((node) => (node.kind === "call" ? [node.operation] : []));
+
+/** The initialisation, the specifications of the local operations, and the operations. */
+export function textsOf({ initialisation, localOperations, operations }: Component): OperationText[] {
+  return [...(initialisation ? [initialisation] : []), ...localOperations, ...operations];
+}
+
+/** The formulas of all its clauses and substitutions. */
+export function formulasIn(component: Component): Syntax[] {
+  const { constraints, properties, values, invariant, assertions, variant } = component;
+  const inner = textsOf(component).flatMap(({ body }) => substitutionsIn(body).flatMap(contentOf));
+  const statics = [...constraints, ...properties, ...values.map(({ value }) => value), ...invariant, ...assertions];
+  return [...statics, ...variant, ...inner.filter((part) => "head" in part)];
+}

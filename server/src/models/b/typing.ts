@@ -4,6 +4,7 @@ import type { Identifier, Span, Term } from "../../logic/terms";
 import { INT } from "../../logic/types";
 import { substitute } from "../../logic/variables";
 import { attempt, type Result } from "../../notation/errors";
+import type { FieldOrders } from "../../notation/field-orders";
 import { Inference, type Draft } from "../../notation/inference";
 import { freeNames, isOperation, type Syntax } from "../../notation/syntax";
 import type { OpenType } from "../../notation/unifier";
@@ -48,9 +49,10 @@ export class Typing {
   constructor(
     source: SourceText,
     private readonly undeclared: (name: string) => string,
+    fieldOrders: FieldOrders,
   ) {
     const identifiers = { get: (name: string): OpenType | undefined => this.names.get(name)?.type };
-    this.inference = new Inference(source.text, { notation: "b", carriers: this.carriers, identifiers });
+    this.inference = new Inference(source.text, { notation: "b", carriers: this.carriers, identifiers, fieldOrders });
   }
 
   predicate(formula: Syntax, scope: Scope): Later<Term> {

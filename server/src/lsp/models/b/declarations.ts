@@ -177,7 +177,7 @@ export function componentsIn(reading: Reading): Declaration[] {
   const { input, bounds } = reading.source;
   const unchecked = (): Component | undefined =>
     parseComponent(new SourceText(input.file, reading.documentOf().getText()), {
-      definitionFiles: () => "",
+      definitionFiles: (name) => new SourceText(name, ""),
       bounds,
       dialect: "ProB",
     }).component;

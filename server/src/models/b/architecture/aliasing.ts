@@ -1,7 +1,7 @@
 // An implementation is proved in the belief that what it sees stays as it is, unless a specification that it calls says
 // otherwise. So nothing that it calls may change that behind its back: Potet and Rouzaud's condition on SEES.
 import { readsOf, type Operation } from "../action";
-import { callsIn, type Component, type Reference } from "../tree";
+import { callsIn, textsOf, type Component, type Reference } from "../tree";
 import type { Breach, Site } from "./breach";
 import { includedBy, instanceOf, seenBy, type Instance, type Modules } from "./modules";
 
@@ -46,8 +46,7 @@ function isKept(machine: string, instance: string, modules: Modules): boolean {
 export function aliases(site: Site): Breach[] {
   const { lineage, modules } = site;
   const [own] = lineage;
-  const texts = [...own.operations, ...(own.initialisation ? [own.initialisation] : [])];
-  const hasCalls = texts.some(({ body }) => callsIn(body).length > 0);
+  const hasCalls = textsOf(own).some(({ body }) => callsIn(body).length > 0);
   const links = [...includedBy(own), ...seenBy(own)].map((reference) => {
     const instance = instanceOf(reference, own);
     const isRun = hasCalls || includedBy(own).includes(reference);
