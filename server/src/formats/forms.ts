@@ -11,6 +11,8 @@ export interface FormOptions {
   readonly from?: From;
   /** Recorded proof states matter, so they are looked for even where the models are checked. */
   readonly openOnly?: boolean;
+  /** Implementations are held to B0. */
+  readonly b0?: boolean;
 }
 
 /** A folder on disk or in an archive. */
@@ -99,7 +101,7 @@ class Choice {
   inputsFor(name: string): Input[] {
     const own = this.site.inputOf(name);
     if (!own) return [];
-    if (own.format === "b" || own.format === "atelier-b") return [formOf(own, this.site.folder, this.options.from)];
+    if (own.format === "b" || own.format === "atelier-b") return [formOf(own, this.site.folder, this.options)];
     if (isText(name)) return this.inputsForText(name, own);
     if (!isRodinFile(name)) return [own];
     if (this.holders.has(withoutExtension(name))) return [];

@@ -2,7 +2,8 @@
 // project's folder or in one below it.
 import { basename, dirname, join, posix, relative, resolve } from "node:path";
 import { findSibling, type Folder } from "../folder";
-import { B_MODELS, formatOf, type From, type Input } from "../input";
+import type { FormOptions } from "../forms";
+import { B_MODELS, extensionOf, formatOf, type Input } from "../input";
 
 const isBdp = (folder: Folder): boolean => basename(resolve(folder.pathOf(""))).toLowerCase() === "bdp";
 
@@ -39,9 +40,10 @@ function pogOf(model: Input, folder: Folder): Input | undefined {
   return undefined;
 }
 
-/** What is checked for a source or a .pog that lies in the folder. */
-export function formOf(own: Input, folder: Folder, from: From = "auto"): Input {
+/** What is checked for a source or a .pog that lies in the folder. B0 can be told only from an implementation's text. */
+export function formOf(own: Input, folder: Folder, { from = "auto", b0 }: FormOptions): Input {
   const [model, pog] = own.format === "b" ? [own, pogOf(own, folder)] : [sourceOf(own, folder), own];
   if (!model || !pog) return own;
+  if (b0 && from === "auto" && extensionOf(model.file) === ".imp") return model;
   return from === "auto" ? { ...pog, model } : from === "models" ? model : pog;
 }

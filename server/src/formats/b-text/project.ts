@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { DEFAULT_BOUNDS, type IntegerBounds } from "../../logic/sequent";
 import { architectureErrors } from "../../models/b/architecture/rules";
+import { b0Errors } from "../../models/b/b0/subset";
 import { checkComponent } from "../../models/b/check";
 import { generate } from "../../models/b/generator";
 import { B_LIMITS } from "../../models/b/limits";
@@ -229,14 +230,16 @@ export class BReader {
     const { machine, errors, breaches, warnings, texts, consulted } = project.placed(name);
     const present = [...texts].filter(([, text]) => text !== undefined);
     const digest = digestOf([this.bounds.minint, this.bounds.maxint, JSON.stringify(present)]);
+    const integers = this.options.b0 ? this.bounds : undefined;
     const generated =
-      machine && generate(machine, { digest, isIncluded: () => project.includes(machine.component.name) });
+      machine && generate(machine, { digest, integers, isIncluded: () => project.includes(machine.component.name) });
+    const outsideB0 = machine && integers ? b0Errors(machine) : [];
     const others = new Set([...present.map(([other]) => other), ...consulted]);
     others.delete(name);
     return {
       file: source.file,
       obligations: generated?.obligations ?? [],
-      errors: [...errors, ...breaches].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),
+      errors: [...errors, ...breaches, ...outsideB0].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),
       warnings,
       dependencies: [...others].map((other) => folder.pathOf(other)),
       systems: () => (generated ? [generated.system()] : []),

@@ -1,5 +1,6 @@
 // Runs an action on symbolic values. It gives the outcome, and tells of each claim that the action makes on the way.
 import { and, identifier, implies, integer, make, not } from "../../logic/build";
+import type { IntegerBounds } from "../../logic/sequent";
 import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { INT } from "../../logic/types";
 import { freeIdentifiers, mentionsAny, substitute } from "../../logic/variables";
@@ -12,6 +13,7 @@ import { mentions, statement } from "./machine";
 import { runCall } from "./obligations/calls";
 import type { Claim } from "./obligations/claim";
 import { runLoop } from "./obligations/loops";
+import { fitting, overflowClaims } from "./obligations/overflow";
 import {
   after,
   bound,
@@ -79,6 +81,8 @@ export interface Observer {
   readonly included: readonly Statement[];
   /** What holds of the included machines between any two statements, since only their own operations change them. */
   readonly standing: readonly Statement[];
+  /** The integers of the program, if its arithmetic is to be kept within them. */
+  readonly integers?: IntegerBounds;
 }
 
 type Of<K> = Action & { readonly kind: K };
@@ -102,10 +106,8 @@ export class Execution {
   run(action: Action, state: State, path: Path): Outcome {
     this.supply.count();
     switch (action.kind) {
-      case "assign": {
-        const values = action.values.map((value) => this.evaluated(value, action.origin, state, path));
-        return straight(bound(state, action.targets, values), this.passing(action.origin, action.targets, values));
-      }
+      case "assign":
+        return this.assign(action, state, path);
       case "choose":
         return this.choose(action, state, path);
       case "call":
@@ -155,6 +157,15 @@ export class Execution {
     return this.value(term, state, earlier);
   }
 
+  /** `evaluated`, for what a program computes, and not only a proof. */
+  computed(term: Term, origin: Origin, state: State, path: Path): Term {
+    const { observer } = this;
+    const here = (it: Term): Term => this.value(it, state);
+    const claims = observer?.integers ? overflowClaims(path, term, origin, observer.integers, here) : [];
+    for (const claim of claims) observer?.claim(claim);
+    return this.evaluated(term, origin, state, path);
+  }
+
   /** The conjuncts as facts, each defined where those before it hold. */
   inTurn(
     conjuncts: readonly Statement[],
@@ -195,6 +206,15 @@ export class Execution {
   ): Step[] {
     const assigned = variables.map((variable, index) => ({ variable, value: values[index] }));
     return this.observer ? [{ passage: { origin, remark, assigned } }] : [];
+  }
+
+  /** An overflow is told where it happens, and not again wherever its result is used. */
+  private assign({ targets, values: terms, origin }: Of<"assign">, state: State, path: Path): Outcome {
+    const values = terms.map((value) => this.computed(value, origin, state, path));
+    const integers = this.observer?.integers;
+    const fits = integers ? values.flatMap((value) => fitting(value, integers)) : [];
+    const steps = this.shown(fits.map((it) => ({ fact: statement(it, { ...origin, label: "fits" }) })));
+    return straight(bound(state, targets, values), [...steps, ...this.passing(origin, targets, values)]);
   }
 
   private choose({ targets, predicate, origin }: Of<"choose">, state: State, path: Path): Outcome {
@@ -277,7 +297,7 @@ export class Execution {
   }
 
   private conditional({ test: { predicate, origin }, yes, no }: Of<"if">, state: State, path: Path): Outcome {
-    const test = this.evaluated(predicate, origin, state, path);
+    const test = this.computed(predicate, origin, state, path);
     const side = (fact: Term, remark: "true" | "false", action: Action): Outcome =>
       this.way(
         [{ fact: statement(fact, origin), opens: "test" }, ...this.passing(origin, [], [], remark)],

@@ -1,14 +1,17 @@
 // All obligations of a checked component, named by Atelier B's tags and numbered within each.
 import { canonicalText } from "../../logic/canonical";
+import type { IntegerBounds } from "../../logic/sequent";
 import { digestOf } from "../digest";
 import type { Content, InputError, Obligation, Origin, Subject } from "../obligation";
 import type { TransitionSystem } from "../transition-system";
+import type { Operation } from "./action";
 import { originAt, type Machine } from "./machine";
 import { assertionLemmas } from "./obligations/assertions";
 import type { Claim, Group, Run } from "./obligations/claim";
 import { instantiatedConstraints } from "./obligations/constraints";
 import { Contexts } from "./obligations/contexts";
-import { operationGroups } from "./obligations/operations";
+import { operationGroups, type Role } from "./obligations/operations";
+import { staticOverflow } from "./obligations/overflow";
 import { valuesLemmas } from "./obligations/valuations";
 import { clauseClaims, definednessClaims } from "./obligations/well-definedness";
 import { systemOf, type SystemView } from "./system";
@@ -18,6 +21,8 @@ export interface Setting {
   readonly digest: string;
   /** Some component of the project includes, extends or imports it. */
   isIncluded(): boolean;
+  /** The integers that an implementation's arithmetic has to stay within, if it is checked for overflow. */
+  readonly integers?: IntegerBounds;
 }
 
 export interface Generated {
@@ -25,11 +30,14 @@ export interface Generated {
   system(): TransitionSystem;
 }
 
-function groupsOf(machine: Machine, { isIncluded }: Setting): Group[] {
+function groupsOf(machine: Machine, setting: Setting): Group[] {
   const contexts = new Contexts(machine);
-  const { variant } = machine;
+  const { variant, component } = machine;
+  const integers = component.kind === "implementation" ? setting.integers : undefined;
+  const ofEach = (operations: readonly Operation[], role: Role): Group[] =>
+    operations.flatMap((operation) => operationGroups(machine, contexts, operation, role, integers));
   // B leaves it to whoever includes both machines to show that a used one keeps the invariant of its user.
-  const used = machine.facts.some(({ shared }) => shared) && !isIncluded() ? machine.usedOperations : [];
+  const used = machine.facts.some(({ shared }) => shared) && !setting.isIncluded() ? machine.usedOperations : [];
   return [
     { tag: "WellDefinednessConstraints", claims: clauseClaims(contexts.given, contexts.own("constraints")) },
     {
@@ -38,6 +46,7 @@ function groupsOf(machine: Machine, { isIncluded }: Setting): Group[] {
     },
     ...valuesLemmas(machine, contexts),
     ...instantiatedConstraints(machine, contexts),
+    ...(integers ? staticOverflow(machine, contexts, integers) : []),
     { tag: "WellDefinednessInvariant", claims: clauseClaims(contexts.abstract, contexts.own("invariant")) },
     { tag: "WellDefinednessAssertions", claims: clauseClaims(contexts.invariant, contexts.own("assertions")) },
     {
@@ -45,10 +54,10 @@ function groupsOf(machine: Machine, { isIncluded }: Setting): Group[] {
       claims: variant ? definednessClaims(contexts.state, variant.expression, variant.origin) : [],
     },
     assertionLemmas(contexts),
-    ...operationGroups(machine, contexts, machine.initialisation, "initialisation"),
-    ...machine.operations.flatMap((operation) => operationGroups(machine, contexts, operation, "operation")),
-    ...used.flatMap((operation) => operationGroups(machine, contexts, operation, "used")),
-    ...machine.localOperations.flatMap((operation) => operationGroups(machine, contexts, operation, "local")),
+    ...ofEach([machine.initialisation], "initialisation"),
+    ...ofEach(machine.operations, "operation"),
+    ...ofEach(used, "used"),
+    ...ofEach(machine.localOperations, "local"),
   ];
 }
 

@@ -96,6 +96,20 @@ export const originAt = (source: SourceText, span: Span, label: string): Origin 
   span: { start: span.start, end: span.end },
 });
 
+/** An error or a warning, before it has its line. */
+export interface Remark {
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** In the order of the text. Each is told once, though a definition has its text in each of its uses. */
+export function placed(source: SourceText, remarks: readonly Remark[]): InputError[] {
+  const distinct = new Map(remarks.map((remark) => [`${remark.span.start} ${remark.message}`, remark]));
+  return [...distinct.values()]
+    .sort((a, b) => a.span.start - b.span.start)
+    .map(({ span, message }) => source.errorAt(span, message));
+}
+
 export const statement = (predicate: Term, origin: Origin): Statement => ({
   label: origin.label,
   predicate,

@@ -1,9 +1,9 @@
 // An implementation is proved in the belief that what it sees stays as it is, unless a specification that it calls says
 // otherwise. So nothing that it calls may change that behind its back: Potet and Rouzaud's condition on SEES.
+import type { Remark } from "../machine";
 import { readsOf, type Operation } from "../action";
 import { callsIn, textsOf, type Component, type Reference } from "../tree";
-import type { Breach, Site } from "./breach";
-import { includedBy, instanceOf, seenBy, type Instance, type Modules } from "./modules";
+import { includedBy, instanceOf, seenBy, type Instance, type Modules, type Site } from "./modules";
 
 const within = ({ name, machine }: Instance, inner: Instance): Instance => ({
   ...inner,
@@ -43,7 +43,7 @@ function isKept(machine: string, instance: string, modules: Modules): boolean {
   });
 }
 
-export function aliases(site: Site): Breach[] {
+export function aliases(site: Site): Remark[] {
   const { lineage, modules } = site;
   const [own] = lineage;
   const hasCalls = textsOf(own).some(({ body }) => callsIn(body).length > 0);
@@ -53,7 +53,7 @@ export function aliases(site: Site): Breach[] {
     const scope = [instance, ...modules.specified(reference.name)];
     return { reference, scope, alterable: isRun ? alterable(instance, modules) : [] };
   });
-  const breachOn = ({ name, parent }: Instance): Breach[] => {
+  const breachOn = ({ name, parent }: Instance): Remark[] => {
     const holders = links.flatMap(({ reference: { span }, scope }) =>
       scope.flatMap((outer) =>
         modules

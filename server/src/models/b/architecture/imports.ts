@@ -1,10 +1,10 @@
 // An instance has one importer. That relies on being the only one to change it, and calls it by its operations' names.
+import type { Remark } from "../machine";
 import { firstRenamed } from "../correspondence";
-import type { Breach, Site } from "./breach";
-import { includedBy, type Instance } from "./modules";
+import { includedBy, type Instance, type Site } from "./modules";
 
 /** Reported where the two lines of imports part. A machine without variables and parameters can be shared. */
-export function doubleImports({ lineage: [own], modules }: Site): Breach[] {
+export function doubleImports({ lineage: [own], modules }: Site): Remark[] {
   const isShareable = ({ machine }: Instance): boolean =>
     !modules.hasState(machine) && !modules.machine(machine)?.parameters.length;
   const earlier = new Map<string, Instance>();
@@ -22,7 +22,7 @@ export function doubleImports({ lineage: [own], modules }: Site): Breach[] {
   });
 }
 
-export function renamedEvents({ lineage: [own], modules }: Site): Breach[] {
+export function renamedEvents({ lineage: [own], modules }: Site): Remark[] {
   return own.references.flatMap(({ clause, name, span }) => {
     const renamed = clause !== "REFINES" && firstRenamed(modules.implementationsOf(name).flat());
     if (!renamed) return [];

@@ -2,6 +2,7 @@
 // depth. It needs only the components' headings, so an error further down in a file does not hide a link.
 import { UnreadableFile } from "../../source-text";
 import { B_LIMITS } from "../limits";
+import type { Machine } from "../machine";
 import { INCLUDING, type Component, type Reference } from "../tree";
 
 /** The components of a project, by the names that references have for them. */
@@ -21,6 +22,13 @@ export interface Instance {
   readonly machine: string;
   /** The component that names it. */
   readonly parent: Component;
+}
+
+/** A checked implementation in its project. */
+export interface Site {
+  readonly machine: Machine;
+  readonly lineage: Lineage;
+  readonly modules: Modules;
 }
 
 const isIncluding = ({ clause }: Reference): boolean => INCLUDING.includes(clause);

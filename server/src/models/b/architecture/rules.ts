@@ -1,6 +1,6 @@
 // The rules of B that concern a whole project. No obligation shows a breach of one, yet they all rest on them.
 import type { InputError } from "../../obligation";
-import { lineageOf, type Machine } from "../machine";
+import { lineageOf, placed, type Machine } from "../machine";
 import { aliases } from "./aliasing";
 import { cycles } from "./cycles";
 import { doubleImports, renamedEvents } from "./imports";
@@ -18,7 +18,7 @@ export function architectureErrors(machine: Machine, catalogue: Catalogue): Inpu
   try {
     const cycle = cycles(site);
     const breaches = cycle.length > 0 ? cycle : [doubleImports, renamedEvents, aliases].flatMap((rule) => rule(site));
-    return breaches.map((breach) => source.errorAt(breach.span, breach.message));
+    return placed(source, breaches);
   } catch (error) {
     return [source.errorFrom(error, span)];
   }

@@ -11,7 +11,7 @@ export function runCall(
   path: Path,
 ): Outcome {
   const values = [
-    ...args.map((arg) => execution.evaluated(arg, origin, state, path)),
+    ...args.map((arg) => execution.computed(arg, origin, state, path)),
     ...results.map((it) => valueIn(state, it)),
   ];
   const entry = bound(state, [...callee.parameters, ...callee.results], values);

@@ -14,6 +14,8 @@ export interface Claim {
   readonly origins: readonly Origin[];
   /** The goal is a condition of well-definedness. */
   readonly isDefinedness?: boolean;
+  /** The goal is that a number or an index of a program is in range. */
+  readonly isOverflow?: boolean;
 }
 
 /** An operation or the initialisation, as it was run for its obligations. */

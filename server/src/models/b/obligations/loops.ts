@@ -23,7 +23,7 @@ export function runLoop(execution: Execution, loop: Loop, start: State, path: Pa
   const known = [{ chosen }, ...execution.standing(changed, state)];
   const steps = [...known, ...execution.inTurn(invariant, state, path.through(known))];
   const atHead = path.through(steps);
-  const condition = execution.evaluated(test.predicate, test.origin, state, atHead);
+  const condition = execution.computed(test.predicate, test.origin, state, atHead);
   const measure = execution.evaluated(variant, variantOrigin, state, atHead);
   const ofVariant = `the variant ${variantOrigin.label}`;
   execution.claim(

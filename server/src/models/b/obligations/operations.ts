@@ -1,4 +1,5 @@
 // Runs the initialisation, an operation or a local operation, and gathers all its claims under Atelier B's tags.
+import type { IntegerBounds } from "../../../logic/sequent";
 import { UnreadableFile } from "../../source-text";
 import type { Operation } from "../action";
 import { Execution, Supply } from "../execution";
@@ -23,6 +24,7 @@ class Generation {
     private readonly contexts: Contexts,
     private readonly operation: Operation,
     private readonly role: Role,
+    private readonly integers?: IntegerBounds,
   ) {
     this.supply = new Supply(operation.origin, (name) => machine.data.has(name));
   }
@@ -34,7 +36,7 @@ class Generation {
       list.map((it) => supply.fresh(it)),
     );
     const entry = bound(new Map(), [...operation.parameters, ...operation.results], [...inputs, ...outputs]);
-    const execution = this.execution(entry);
+    const execution = this.execution(entry, claims, operation.borrowed ? undefined : this.integers);
     const context = {
       initialisation: contexts.surroundings,
       operation: contexts.state,
@@ -62,13 +64,14 @@ class Generation {
     };
   }
 
-  private execution(entry: State, claims = this.claims): Execution {
+  private execution(entry: State, claims: Claim[], integers?: IntegerBounds): Execution {
     const claim = (it: Claim): unknown => (it.isDefinedness && this.operation.borrowed) || claims.push(it);
     const { contexts } = this;
     return new Execution(this.supply, entry, {
       claim,
       included: contexts.includedInvariants(),
       standing: contexts.standing(),
+      integers,
     });
   }
 
@@ -102,7 +105,14 @@ class Generation {
   }
 }
 
-export function operationGroups(machine: Machine, contexts: Contexts, operation: Operation, role: Role): Group[] {
+/** With `integers`, its arithmetic has to stay within those. */
+export function operationGroups(
+  machine: Machine,
+  contexts: Contexts,
+  operation: Operation,
+  role: Role,
+  integers?: IntegerBounds,
+): Group[] {
   const { name, origin, fault } = operation;
   const tag = {
     initialisation: "Initialisation",
@@ -112,12 +122,13 @@ export function operationGroups(machine: Machine, contexts: Contexts, operation:
   }[role];
   if (fault) return [{ tag, claims: [], fault: { origin, error: fault } }];
   try {
-    const { ofPrecondition, claims, run } = new Generation(machine, contexts, operation, role).all();
-    const definednessTag = role === "initialisation" ? "WellDefinednessInitialisation" : `WellDefinedness_${name}`;
+    const { ofPrecondition, claims, run } = new Generation(machine, contexts, operation, role, integers).all();
+    const suffix = role === "initialisation" ? "Initialisation" : `_${name}`;
     return [
       { tag: `WellDefinedness_Precondition_${name}`, run, claims: ofPrecondition },
-      { tag: definednessTag, run, claims: claims.filter(({ isDefinedness }) => isDefinedness) },
-      { tag, run, claims: claims.filter(({ isDefinedness }) => !isDefinedness) },
+      { tag: `WellDefinedness${suffix}`, run, claims: claims.filter(({ isDefinedness }) => isDefinedness) },
+      { tag: `Overflow${suffix}`, run, claims: claims.filter(({ isOverflow }) => isOverflow) },
+      { tag, run, claims: claims.filter(({ isDefinedness, isOverflow }) => !isDefinedness && !isOverflow) },
     ];
   } catch (thrown) {
     const error = thrown instanceof RangeError ? new UnreadableFile("its statements are nested too deeply") : thrown;

@@ -1,8 +1,8 @@
 // Connectives that are legal where they stand, and almost surely not what was meant.
 import { isOperation, type Syntax } from "../../../notation/syntax";
-import { formulasIn, substitutionsIn, textsOf, type Component, type Name } from "../tree";
+import type { Machine, Remark } from "../machine";
+import { formulasIn, substitutionsIn, textsOf, type Name } from "../tree";
 import { conjuncts } from "../typing";
-import type { Warning } from "./warnings";
 
 /** The names among these that a conjunct `x : S` or `x <: S` gives a type. */
 function typedBy(formula: Syntax, names: readonly Name[]): string[] {
@@ -14,7 +14,7 @@ function typedBy(formula: Syntax, names: readonly Name[]): string[] {
 }
 
 /** `x : S & P => Q` and `x : S & P or Q`, as a whole clause that is to type x: the typing is then only a case. */
-function swallowedTyping(clause: Syntax, names: readonly Name[], what: string): Warning[] {
+function swallowedTyping(clause: Syntax, names: readonly Name[], what: string): Remark[] {
   const whole = conjuncts(clause)[0];
   const sign = isOperation(whole, "implies") ? "=>" : isOperation(whole, "or") ? "or" : undefined;
   if (!sign) return [];
@@ -30,7 +30,7 @@ function swallowedTyping(clause: Syntax, names: readonly Name[], what: string): 
   return [{ span: whole.span, message }];
 }
 
-function inQuantifiers({ head, args, span }: Syntax): Warning[] {
+function inQuantifiers({ head, args, span }: Syntax): Remark[] {
   const inner = args.flatMap(inQuantifiers);
   if (head.kind !== "binder") return inner;
   const [body] = args;
@@ -46,7 +46,7 @@ function inQuantifiers({ head, args, span }: Syntax): Warning[] {
   ];
 }
 
-export function connectives(component: Component): Warning[] {
+export function connectives({ component }: Machine): Remark[] {
   const { parameters, constants, variables, constraints, properties, invariant } = component;
   const texts = textsOf(component);
   const heads = texts.flatMap(({ body, parameters: inputs }) =>

@@ -1,8 +1,7 @@
 // Names and labels that are given twice, where B allows that.
 import type { Syntax } from "../../../notation/syntax";
-import type { Machine } from "../machine";
+import type { Machine, Remark } from "../machine";
 import { substitutionsIn, textsOf, type Name } from "../tree";
-import type { Warning } from "./warnings";
 
 const labelOf = ({ head }: Syntax): string | undefined =>
   head.kind === "name"
@@ -13,7 +12,7 @@ const labelOf = ({ head }: Syntax): string | undefined =>
         ? head.op
         : undefined;
 
-export function repeatedLabels({ component }: Machine): Warning[] {
+export function repeatedLabels({ component }: Machine): Remark[] {
   const cases = textsOf(component).flatMap(({ body }) => substitutionsIn(body));
   return cases.flatMap((node) => {
     const heads = node.kind === "case" ? node.branches.flatMap((branch) => branch.heads) : [];
@@ -30,8 +29,8 @@ export function repeatedLabels({ component }: Machine): Warning[] {
 }
 
 /** An assignment to such a name leaves the machine's variable as it is. */
-export function hiddenVariables({ component, data }: Machine): Warning[] {
-  const hiding = (names: readonly Name[], what: string): Warning[] =>
+export function hiddenVariables({ component, data }: Machine): Remark[] {
+  const hiding = (names: readonly Name[], what: string): Remark[] =>
     names.flatMap(({ name, span }) => {
       const datum = data.get(name);
       if (datum?.role !== "variable" || datum.access !== "own") return [];

@@ -1,12 +1,11 @@
 // Results, local variables and, in the initialisation, variables that are read or left before they have a value.
 import { sameTerm } from "../../../logic/equality";
 import { isOp, type Identifier, type Term } from "../../../logic/terms";
-import { freeIdentifiers } from "../../../logic/variables";
+import { freeIdentifiers, freeIdentifiersOfAll } from "../../../logic/variables";
 import type { Origin } from "../../obligation";
 import type { Statement } from "../../transition-system";
-import { current, earlier, formulasOf, writesOf, type Action, type Operation } from "../action";
-import { variablesOf, type Machine } from "../machine";
-import type { Warning } from "./warnings";
+import { actionsIn, current, earlier, formulasOf, writesOf, type Action, type Operation } from "../action";
+import { variablesOf, type Machine, type Remark } from "../machine";
 
 /** The names that may still lack a value, each with the test, if any, that leads past its assignment. */
 type Unset = ReadonlyMap<string, Origin | undefined>;
@@ -40,12 +39,13 @@ function valuesIn(predicate: Term, subject: Term): string[] | undefined {
 }
 
 class Flow {
-  readonly warnings = new Map<string, Warning>();
+  readonly warnings = new Map<string, Remark>();
 
-  /** `known` holds of what the operation does not change. */
+  /** `known` holds when the operation starts. In a program, `::` and `:(` only declare a type, and set nothing. */
   constructor(
     private readonly machine: Machine,
     private readonly known: readonly Statement[],
+    private readonly isProgram: boolean,
   ) {}
 
   /** `tests` are those that have just failed, in a chain of ELSIFs or the branches of a CASE. */
@@ -65,7 +65,7 @@ class Flow {
             action.targets.filter((it) => !old.includes(it)),
           ),
         );
-        return without(unset, action.targets);
+        return this.isProgram ? unset : without(unset, action.targets);
       }
       case "sequence":
         return action.parts.reduce((before, part) => this.after(part, before), unset);
@@ -132,13 +132,19 @@ class Flow {
 const pathPast = (test: Origin | undefined): string =>
   test ? `, on one way past '${test.label}' (line ${test.line})` : "";
 
-function inOperation(operation: Operation, machine: Machine): Warning[] {
+function inOperation(operation: Operation, machine: Machine, isProgram: boolean): Remark[] {
   const { results, inherited, precondition, body, origin } = operation;
   const isInitial = operation === machine.initialisation;
   const due = isInitial ? variablesOf(machine, "own") : results;
-  const flow = new Flow(machine, [...inherited, ...precondition, ...(isInitial ? [] : machine.facts)]);
+  const flow = new Flow(machine, [...inherited, ...precondition, ...(isInitial ? [] : machine.facts)], isProgram);
   const unset = flow.after(body, lacking(due));
-  const isWritten = (name: string): boolean => writesOf(body).has(name);
+  // A result that the precondition speaks of comes in with a value.
+  for (const name of freeIdentifiersOfAll([...inherited, ...precondition].map(({ predicate }) => predicate)).keys())
+    flow.warnings.delete(name);
+  const setters = actionsIn(body).filter(
+    ({ kind }) => kind === "assign" || kind === "call" || (kind === "choose" && !isProgram),
+  );
+  const isWritten = (name: string): boolean => setters.some((action) => writesOf(action).has(name));
   const never = [...unset.keys()].filter((name) => !isWritten(name)).map(written);
   const consequence = isInitial ? "may start with any value" : "may be returned with any value";
   const partly = [...unset]
@@ -151,9 +157,9 @@ function inOperation(operation: Operation, machine: Machine): Warning[] {
   return [...(never.length > 0 ? [{ span: origin.span, message: whole }] : []), ...partly, ...flow.warnings.values()];
 }
 
-export function unassigned(machine: Machine): Warning[] {
-  const local = machine.localOperations.flatMap((operation) => [...operation.refines, operation]);
+export function unassigned(machine: Machine, isProgram = false): Remark[] {
+  const local = machine.localOperations.flatMap((operation) => [...(isProgram ? [] : operation.refines), operation]);
   return [machine.initialisation, ...local, ...machine.operations]
     .filter(({ borrowed, fault }) => !borrowed && !fault)
-    .flatMap((operation) => inOperation(operation, machine));
+    .flatMap((operation) => inOperation(operation, machine, isProgram));
 }
