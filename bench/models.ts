@@ -7,11 +7,21 @@ import { and } from "../server/src/logic/build";
 import { canonicalText } from "../server/src/logic/canonical";
 import type { Sequent } from "../server/src/logic/sequent";
 import type { Term } from "../server/src/logic/terms";
+import { isSupplement } from "../server/src/models/event-b/generator/obligation";
 import type { Obligation } from "../server/src/models/obligation";
 import { Prover } from "../server/src/prover/prover";
 import { DEFAULT_OPTIONS } from "../server/src/prover/verdict";
 
-const OUTCOMES = ["equal", "other selection", "equivalent", "different", "error", "missing", "extra"] as const;
+const OUTCOMES = [
+  "equal",
+  "other selection",
+  "equivalent",
+  "different",
+  "error",
+  "missing",
+  "extra",
+  "supplement",
+] as const;
 type Outcome = (typeof OUTCOMES)[number];
 
 const selectionOf = ({ hypotheses }: Sequent): string =>
@@ -32,7 +42,8 @@ async function areEquivalent(a: Sequent, b: Sequent, prover: Prover): Promise<bo
 }
 
 async function compare(ours: Obligation | undefined, theirs: Obligation | undefined, prover: Prover): Promise<Outcome> {
-  if (!ours || !theirs) return ours ? "extra" : "missing";
+  if (!ours) return "missing";
+  if (!theirs) return isSupplement(ours) ? "supplement" : "extra";
   const [a, b] = [ours.content(), theirs.content()];
   if (a.kind !== "sequent" || b.kind !== "sequent") return "error";
   if (isSameSequent(a.sequent, b.sequent))
@@ -44,7 +55,7 @@ async function measure(folders: readonly string[]): Promise<void> {
   const [reader, prover] = [new Reader(), new Prover()];
   const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0]));
   for (const { model, ...generated } of (await discover(folders)).inputs) {
-    if (!model) continue;
+    if (model?.format !== "event-b") continue;
     const [ours, theirs] = [await reader.read(model), await reader.read(generated)].map(
       ({ obligations }) => new Map(obligations.map((obligation) => [obligation.name, obligation])),
     );

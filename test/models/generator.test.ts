@@ -98,6 +98,68 @@ describe("the generator of Event-B obligations", () => {
     assert.equal(selectedOf(file, "e/c/SIM"), "⊢2=1");
   });
 
+  it("asks for the conditions of a multiple assignment side by side", async () => {
+    const file = await machine("events", START, "event e then @a f, x ≔ ∅, 1 ÷ x end");
+    assert.equal(selectedOf(file, "e/a/WD"), "⊢x≠0");
+  });
+
+  it("leaves out a goal that an action turns into a type", async () => {
+    const events = "event all then @a f ≔ ℤ × ℤ end event none then @a f ≔ ∅ end";
+    const file = await machine("@i x ↦ x ∈ f events", START, events);
+    assert.deepEqual(namesOf(file), ["INITIALISATION/i/INV", "none/i/INV"]);
+  });
+
+  describe("in a refinement", () => {
+    const INITIAL = "events event INITIALISATION then @a x, y, s ≔ 0, 0, ∅ end";
+    const refine = (abstract: string, concrete: string) =>
+      readModel(
+        `machine a variables x y s invariants @i x ∈ ℤ ∧ y ∈ ℤ ∧ s ⊆ ℤ ${INITIAL} ${abstract} end`,
+        `machine c refines a variables y s ${INITIAL.replace("x, y, s ≔ 0,", "y, s ≔")} ${concrete} end`,
+      );
+    const namesIn = (file) => namesOf(file, "c").filter((name) => name.startsWith("e/"));
+    const openIn = async (file) => {
+      const verdicts = await verdictsOf(file.obligations.map(sequentOf));
+      return namesOf(file).filter((_, index) => verdicts[index].verdict !== "proved");
+    };
+
+    it("shows a repeated action feasible if a parameter's witness looks at what the actions choose", async () => {
+      const abstract = "event e any p where @g p ∈ s then @a y :∈ s end";
+      assert.deepEqual(await openIn(await refine(abstract, "event e refines e with @p p = y' then @a y :∈ s end")), [
+        "e/a/FIS",
+      ]);
+      assert.deepEqual(namesIn(await refine(abstract, "event e refines e with @p p = y then @a y :∈ s end")), [
+        "e/g/GRD",
+      ]);
+    });
+
+    it("shows a repeated action defined if a parameter's witness looks at its value", async () => {
+      const abstract = "event e any p where @g p ∈ ℤ ∧ y ≠ 0 then @a y ≔ 1 ÷ y @b s ≔ {2 ÷ y} end";
+      const file = await refine(abstract, "event e refines e with @p p = y' then @a y ≔ 1 ÷ y @b s ≔ {2 ÷ y} end");
+      assert.deepEqual(await openIn(file), ["e/a/WD"]);
+    });
+
+    it("shows a witness defined though it states only a type", async () => {
+      const file = await refine("event e any p where @g p ∈ ℤ end", "event e refines e with @p 1 ÷ p ∈ ℤ end");
+      assert.deepEqual([namesIn(file), await openIn(file)], [["e/p/WWD"], ["e/p/WWD"]]);
+    });
+
+    it("does not take an action's feasibility from the witness of a variable", async () => {
+      const abstract = "event e then @a x :∈ ℕ @b y :∈ ℤ end";
+      const file = await refine(abstract, "event e refines e with @x' x' = y' ∧ x' ∈ s ∩ ℕ then @b y :∈ s ∩ ℕ end");
+      assert.deepEqual(await openIn(file), ["e/b/FIS"]);
+    });
+
+    it("gives EQL the action that assigns the variable, even if it says nothing of it", async () => {
+      const file = await refine("", "event e then @a y, s :∣ s' = ∅ end");
+      assert.equal(selectedOf(file, "e/y/EQL"), "s'=∅⊢y'=y");
+    });
+
+    it("does not show again a theorem that any of the merged events has", async () => {
+      const abstract = "event f where @g y ≥ y end event g where theorem @g y ≥ y end";
+      assert.deepEqual(namesIn(await refine(abstract, "event e refines f g where theorem @g y ≥ y end")), []);
+    });
+  });
+
   it("has a digest that follows an obligation's content and not its place", async () => {
     const digest = async (text) => named(await readModel(text), "fill/glue/INV").digest();
     const text = fixture("event-b/tank.eventb");

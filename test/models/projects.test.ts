@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { zipSync } from "fflate";
 import { utimesSync, writeFileSync } from "node:fs";
 import { Sandbox, PATIENT, until } from "../batch/cli";
+import { bpoOf } from "../formats/bpo-writer";
 import { fixture, libraryFiles } from "../formats/support";
 
 /** Obligations that the project's own solver decides at once. */
@@ -68,6 +69,24 @@ describe("checking Event-B projects", () => {
     assert.deepEqual([status, warnings.length, stderr.match(/out of date/g).length], [1, 1, 1]);
     assert.equal((await borrow("p/lending.bum", "--open-only", "--from", "models")).verdict, "counterexample");
     assert.equal((await borrow("p/lending.bum", "--from", "obligations")).verdict, "proved");
+  });
+
+  it("adds to a .bpo what Rodin leaves out, and does not call it out of date for that", async () => {
+    const start = "events event INITIALISATION then @a y ≔ 0 end";
+    const abstract = "event e any p where @g p ∈ ℤ ∧ y ≠ 0 then @a y ≔ 1 ÷ y end";
+    box.write("s/a.eventb", `machine a variables y invariants @i y ∈ ℤ ${start} ${abstract} end`);
+    box.write(
+      "s/c.eventb",
+      `machine c refines a variables y ${start} event e refines e with @p p = y' then @a y ≔ 1 ÷ y end end`,
+    );
+    box.write("s/c.bpo", bpoOf([{ name: "e/g/GRD", types: [["y", "ℤ"]], formulas: ["y∈ℤ", "1÷y∈ℤ∧y≠0"] }]));
+    assert.deepEqual(
+      (await box.results("s/c.bpo")).map(({ file, name, verdict, stale }) => [file, name, verdict, stale]),
+      [
+        ["s/c.bpo", "e/g/GRD", "proved", undefined],
+        ["s/c.bpo", "e/a/WD", "counterexample", undefined],
+      ],
+    );
   });
 
   it("counts a .bpo as stale when a context that its machine sees has changed", async () => {

@@ -4,6 +4,7 @@ import { canonicalText } from "../logic/canonical";
 import type { Sequent } from "../logic/sequent";
 import { isOp } from "../logic/terms";
 import { isTrivial } from "../models/event-b/generator/draft";
+import { isSupplement } from "../models/event-b/generator/obligation";
 import { withoutSubsumed } from "../models/event-b/generator/wd-lemma";
 import type { Obligation, ObligationFile } from "../models/obligation";
 
@@ -67,7 +68,7 @@ function differenceOf(generated: ObligationFile, model: ObligationFile): string 
     // Rodin goes on without a faulty action, and says so.
     if (other?.inaccurate && own.content().kind === "error") continue;
     if (other && !isSame(own, other)) return `${name} has changed`;
-    if (!other && !isPlain(own)) return `it lacks ${name}`;
+    if (!other && !isSupplement(own) && !isPlain(own)) return `it lacks ${name}`;
   }
   const extra = [...theirs.values()].find(
     (other) => !ours.has(other.name) && CORE_KIND.test(other.name) && !isPlain(other),
@@ -75,7 +76,10 @@ function differenceOf(generated: ObligationFile, model: ObligationFile): string 
   return extra && `the model no longer has ${extra.name}`;
 }
 
-/** The generated file if it agrees with the model, and else the model. The model's errors count either way. */
+/**
+ * The generated file, with the obligations that Rodin leaves out, if it agrees with the model; and else the model.
+ * The model's errors count either way.
+ */
 export function upToDate(generated: ObligationFile, model: ObligationFile): ObligationFile {
   const { systems, dependencies } = model;
   // A model that cannot be checked at all has no obligations to put in their place.
@@ -88,14 +92,17 @@ export function upToDate(generated: ObligationFile, model: ObligationFile): Obli
       warnings: [{ file: model.file, message }, ...(model.warnings ?? [])],
     };
   }
-  const ours = byName(model);
+  const [theirs, ours] = [byName(generated), byName(model)];
   const obligations = generated.obligations.map((other) => {
     const own = ours.get(other.name);
     return own ? amended(other, { subject: own.subject, description: own.description }) : other;
   });
+  const supplements = model.obligations
+    .filter((own) => isSupplement(own) && !theirs.has(own.name))
+    .map((own) => amended(own, { line: 1, span: { start: 0, end: 0 } }));
   return {
     ...generated,
-    obligations,
+    obligations: [...obligations, ...supplements],
     errors: [...new Set([...generated.errors, ...model.errors])],
     warnings: [...(generated.warnings ?? []), ...(model.warnings ?? [])],
     systems,

@@ -16,14 +16,16 @@ export interface Draft {
   readonly description: string;
   /** The element that the goal states. */
   readonly about: { readonly origin: Origin; readonly text?: string };
+  /** Rodin leaves it out, though a faulty model can be all proved without it. */
+  readonly isSupplement?: boolean;
   /** Worked out only for the obligations that are checked. */
   sequent(): { readonly hypotheses: Hypotheses; readonly goal: Term };
 }
 
-/** ⊤, or what its types alone make true: `x ∈ ℤ`, `s ⊆ S × T`, `r ∈ S ↔ T`. */
-export function isTrivial(goal: Term): boolean {
+/** ⊤, or what its types alone make true: `x ∈ ℤ`, `s ⊆ S × T`, `r ∈ S ↔ T`. `rewrite` is a substitution still to be made. */
+export function isTrivial(goal: Term, rewrite = (term: Term): Term => term): boolean {
   if (!isOp(goal, "in") && !isOp(goal, "subset")) return isOp(goal, "true");
-  return isWholeType(goal.args[1]);
+  return isWholeType(rewrite(goal.args[1]));
 }
 
 function isWholeType(set: Term): boolean {

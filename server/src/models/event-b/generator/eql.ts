@@ -11,8 +11,10 @@ export function eql(frame: EventFrame): Draft[] {
     const about = event.actions.find(({ variables }) => variables.some((assigned) => assigned.name === name));
     if (!about || abstractAssigned.has(name)) return [];
     const description = `${event.name} leaves ${name} as it is, as the abstraction does`;
-    const sequent: Draft["sequent"] = () =>
-      frame.sequentFor(frame.withActions(make("eq", afterValue(variable), variable)));
+    const sequent: Draft["sequent"] = () => ({
+      hypotheses: frame.hypotheses.and(about.form === "equal" ? [] : [about]),
+      goal: frame.withActions(make("eq", afterValue(variable), variable)),
+    });
     return [{ path: [event.name, name], kind: "EQL", description, about, sequent }];
   });
 }

@@ -4,6 +4,7 @@ import { isOp, type Identifier, type Term } from "../../../logic/terms";
 import { freeIdentifiers, substitute } from "../../../logic/variables";
 import { isPrimed, primed } from "../../transition-system";
 import type { Action, Assertion, CheckedEvent, CheckedMachine } from "../checked";
+import { actionKey } from "../checker/refinement";
 import type { Hypotheses, Premise } from "../../hypotheses";
 
 export const afterValue = ({ name, type }: Identifier): Identifier => identifier(primed(name), type);
@@ -28,6 +29,9 @@ export class EventFrame {
   readonly hypotheses: Hypotheses;
   /** The witnesses that leave a choice. */
   readonly looseWitnesses: readonly Assertion[];
+  /** The primed variables that the witnesses of parameters mention. Through them, GRD rests on the concrete actions. */
+  readonly foreseen: ReadonlySet<string>;
+  private readonly abstractActions: ReadonlySet<string>;
   /** From abstract parameters and primed abstract variables to the values that the other witnesses give them. */
   private readonly witnessed = new Map<string, Term>();
   /** From primed concrete variables to their values, where those are no choice. */
@@ -51,6 +55,11 @@ export class EventFrame {
       if (value) this.witnessed.set(witness.label, value);
       return !value;
     });
+    const mentioned = event.witnesses.flatMap(({ label, predicate }) =>
+      isPrimed(label) ? [] : [...freeIdentifiers(predicate).keys()],
+    );
+    this.foreseen = new Set(mentioned.filter(isPrimed));
+    this.abstractActions = new Set(this.abstract?.actions.map(actionKey));
     for (const variable of machine.variables) {
       if (this.assigned.has(variable.name)) this.changes.set(variable.name, afterValue(variable));
       else this.determined.set(primed(variable.name), variable);
@@ -69,6 +78,11 @@ export class EventFrame {
   /** Whether a variable of the abstraction is one of this machine too. */
   keeps({ name }: Identifier): boolean {
     return this.machine.variables.some((variable) => variable.name === name);
+  }
+
+  /** Whether the abstract event has this action too. */
+  repeats(action: Action): boolean {
+    return this.abstractActions.has(actionKey(action));
   }
 
   /** A formula about the state, said of the state after the event. */

@@ -2,7 +2,6 @@
 import { canonicalText } from "../../../logic/canonical";
 import type { Obligation } from "../../obligation";
 import type { Assertion, CheckedComponent, CheckedEvent, CheckedMachine } from "../checked";
-import { actionKey } from "../checker/refinement";
 import type { Draft } from "./draft";
 import { eql } from "./eql";
 import { EventFrame } from "./event-frame";
@@ -55,49 +54,47 @@ function invariantsOf(machine: CheckedMachine | undefined, axioms: Hypotheses): 
   return machine ? invariantsOf(machine.abstraction, axioms).and(machine.invariants, machine.omitted) : axioms;
 }
 
-/** Each may assume those before it. `twinOf` finds the abstract guard whose obligations already cover it. */
+/** Each may assume those before it. `twinsOf` finds the abstract guards whose obligations already cover it. */
 function ofAssertions(
   prefix: readonly string[],
   assertions: readonly Assertion[],
   before: Hypotheses,
-  twinOf?: (index: number) => Assertion | undefined,
+  twinsOf?: (index: number) => readonly Assertion[],
 ): Draft[] {
   let hypotheses = before;
   return assertions.flatMap((assertion, index) => {
-    const twin = twinOf?.(index);
+    const twins = twinsOf?.(index) ?? [];
     const drafts = [
-      ...(twin ? [] : wd(prefix, assertion, hypotheses)),
-      ...(twin?.theorem ? [] : thm(prefix, assertion, hypotheses)),
+      ...(twins.length > 0 ? [] : wd(prefix, assertion, hypotheses)),
+      ...(twins.some(({ theorem }) => theorem) ? [] : thm(prefix, assertion, hypotheses)),
     ];
     hypotheses = hypotheses.and([assertion]);
     return drafts;
   });
 }
 
-/** An abstract guard that is the same predicate, and has no guard before it that the concrete one lacks before it. */
-function abstractTwin({ guards, refines }: CheckedEvent, index: number): Assertion | undefined {
-  if (refines.length === 0) return undefined;
+/** The abstract guards that are the same predicate, and have no guard before them that the concrete one lacks before it. */
+function abstractTwins({ guards, refines }: CheckedEvent, index: number): Assertion[] {
+  if (refines.length === 0) return [];
   const keyOf = ({ predicate }: Assertion): string => canonicalText(predicate);
   const earlier = new Set(guards.slice(0, index).map(keyOf));
   const key = keyOf(guards[index]);
   return refines
-    .map((abstract) => abstract.guards.find((guard) => keyOf(guard) === key || !earlier.has(keyOf(guard))))
-    .find((guard) => guard && keyOf(guard) === key);
+    .flatMap((abstract) => abstract.guards.find((guard) => keyOf(guard) === key || !earlier.has(keyOf(guard))) ?? [])
+    .filter((guard) => keyOf(guard) === key);
 }
 
 function ofEvent(frame: EventFrame): Obligation[] {
-  const { machine: component, event, abstract, state } = frame;
+  const { machine: component, event, state } = frame;
   const guards = ofAssertions([event.name], event.guards, state.and([], event.omitted), (index) =>
-    abstractTwin(event, index),
+    abstractTwins(event, index),
   );
-  const inherited = new Set(abstract?.actions.map(actionKey));
-  const actions = event.actions.filter((action) => !inherited.has(actionKey(action)));
   const effects = [
     ...event.witnesses.flatMap((witness) => [...wwd(frame, witness), ...wfis(frame, witness)]),
     ...grd(frame),
     ...mrg(frame),
     ...inv(frame),
-    ...actions.flatMap((action) => [...wdOfAction(frame, action), ...fis(frame, action)]),
+    ...event.actions.flatMap((action) => [...wdOfAction(frame, action), ...fis(frame, action)]),
     ...sim(frame),
     ...eql(frame),
     ...comparisonsOf(frame).flatMap((comparison) => [...variant(frame, comparison), ...nat(frame, comparison)]),

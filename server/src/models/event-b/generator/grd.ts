@@ -15,7 +15,10 @@ export function guardsToShow(abstract: CheckedEvent, concrete: CheckedEvent): As
 export function grd(frame: EventFrame): Draft[] {
   const { event, abstract } = frame;
   if (!abstract || event.refines.length > 1) return [];
-  return guardsToShow(abstract, event).map((about) => ({
+  const guards = guardsToShow(abstract, event).filter(
+    ({ predicate }) => !isTrivial(predicate, (set) => frame.concrete(set)),
+  );
+  return guards.map((about) => ({
     path: [event.name, about.label],
     kind: "GRD",
     description: `the guards of ${event.name} imply ${about.label} of the abstract ${abstract.name}`,

@@ -9,10 +9,8 @@ export function inv(frame: EventFrame): Draft[] {
   const isTouched = ({ predicate }: Assertion): boolean =>
     [...freeIdentifiers(predicate).keys()].some((name) => assigned.has(name) || abstractAssigned.has(name));
   return machine.invariants
-    .filter(
-      (invariant) =>
-        !invariant.theorem && (isInitialisation || isTouched(invariant)) && !isTrivial(invariant.predicate),
-    )
+    .filter((invariant) => !invariant.theorem && (isInitialisation || isTouched(invariant)))
+    .filter(({ predicate }) => !isTrivial(predicate, (set) => frame.after(set)))
     .map((about) => ({
       path: [event.name, about.label],
       kind: "INV",

@@ -14,6 +14,10 @@ export interface Setting {
   readonly errors?: readonly InputError[];
 }
 
+/** Rodin's generator leaves it out, so no .bpo is expected to have it. */
+export const isSupplement = (obligation: Obligation): boolean =>
+  obligation instanceof GeneratedObligation && obligation.draft.isSupplement === true;
+
 export class GeneratedObligation implements Obligation {
   readonly name: string;
   readonly line: number;
@@ -23,7 +27,7 @@ export class GeneratedObligation implements Obligation {
   private built?: ReturnType<Draft["sequent"]>;
 
   constructor(
-    private readonly draft: Draft,
+    readonly draft: Draft,
     private readonly setting: Setting,
   ) {
     const { component, event } = setting;

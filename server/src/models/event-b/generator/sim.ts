@@ -17,11 +17,11 @@ export function sim(frame: EventFrame): Draft[] {
     const predicate = toSimulate(about, frame);
     // Rodin asks whether the action at this index among all is repeated, which may be another one. Asking of both
     // gives every obligation that Rodin has, and leaves out none that is needed.
-    const isRepeated = [about, actions[index]].every((action) => repeated.has(actionKey(action)));
-    if (isRepeated || isTrivial(predicate)) return [];
+    const [isRepeated, isSupplement] = [about, actions[index]].map((action) => repeated.has(actionKey(action)));
+    if ((isRepeated && isSupplement) || isTrivial(predicate, (set) => frame.concrete(set))) return [];
     const description = `${event.name} does what the abstract action ${about.label} allows`;
     const sequent: Draft["sequent"] = () => frame.sequentFor(frame.concrete(predicate));
-    return [{ path: [event.name, about.label], kind: "SIM", description, about, sequent }];
+    return [{ path: [event.name, about.label], kind: "SIM", description, about, sequent, isSupplement }];
   });
 }
 

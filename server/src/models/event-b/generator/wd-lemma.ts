@@ -17,6 +17,9 @@ export function wdLemma(term: Term, variables: readonly Identifier[] = []): Term
   return forallUsed(variables, lemma);
 }
 
+/** None of the terms guards another, as with the equations of `x, y ≔ E, F`. */
+export const wdLemmaOfEach = (terms: readonly Term[]): Term => withoutSubsumed(and(terms.map(conditionOf)));
+
 function forallUsed(variables: readonly Identifier[], body: Term): Term {
   const free = freeIdentifiers(body);
   return forall(

@@ -1,10 +1,11 @@
 // WD: an axiom, invariant, guard or action is well defined where it stands.
+import { conjunctsOf } from "../../../logic/terms";
 import type { Action, Assertion } from "../checked";
 import { isTrivial, type Draft } from "./draft";
 import { afterValue, type EventFrame } from "./event-frame";
 import { hypothesesOfAction } from "./fis";
 import type { Hypotheses } from "../../hypotheses";
-import { wdLemma } from "./wd-lemma";
+import { wdLemma, wdLemmaOfEach } from "./wd-lemma";
 
 /** `hypotheses` are all that stands before it. */
 export function wd(prefix: readonly string[], about: Assertion, hypotheses: Hypotheses): Draft[] {
@@ -14,9 +15,15 @@ export function wd(prefix: readonly string[], about: Assertion, hypotheses: Hypo
   return [{ path: [...prefix, about.label], kind: "WD", description, about, sequent: () => ({ hypotheses, goal }) }];
 }
 
+/** A repeated action is defined under the abstract guards, unless those are shown from its value, taken as defined. */
 export function wdOfAction(frame: EventFrame, about: Action): Draft[] {
-  const goal = wdLemma(about.predicate, about.variables.map(afterValue));
+  const variables = about.variables.map(afterValue);
+  const isSupplement = frame.repeats(about);
+  if (isSupplement && !variables.some(({ name }) => frame.foreseen.has(name))) return [];
+  const goal =
+    about.form === "equal" ? wdLemmaOfEach(conjunctsOf(about.predicate)) : wdLemma(about.predicate, variables);
   if (isTrivial(goal)) return [];
   const [path, description] = [[frame.event.name, about.label], `${about.label} is well defined`];
-  return [{ path, kind: "WD", description, about, sequent: () => ({ hypotheses: hypothesesOfAction(frame), goal }) }];
+  const sequent: Draft["sequent"] = () => ({ hypotheses: hypothesesOfAction(frame), goal });
+  return [{ path, kind: "WD", description, about, sequent, isSupplement }];
 }

@@ -7,7 +7,7 @@ import { wdLemma } from "./wd-lemma";
 
 export function wwd(frame: EventFrame, about: Assertion): Draft[] {
   const lemma = wdLemma(about.predicate);
-  if (isTrivial(about.predicate) || isTrivial(lemma)) return [];
+  if (isTrivial(lemma)) return [];
   const description = `the witness for ${about.label} is well defined`;
   return [
     { path: [frame.event.name, about.label], kind: "WWD", description, about, sequent: witnessSequent(frame, lemma) },
