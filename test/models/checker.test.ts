@@ -97,6 +97,34 @@ const ERRORS = {
 
 const WARNINGS = {
   "∃ over an implication": [plain("event e where @g ∃z· z > 0 ⇒ z = x end"), /∧ is probably meant/],
+  "∀ over a conjunction": [plain("event e where @g ∀z· z ∈ ℕ ∧ z ≥ x end"), /⇒ is probably meant/],
+  "a type in a premise": [
+    plain("event e any p where @g p ∈ ℕ ∧ x > 0 ⇒ p > x end"),
+    /the set that p is in is only a premise/,
+  ],
+  "a choice without its prime": [plain("event e then @a x :∣ x > 1 end"), /a: .* x' is probably meant/],
+  "a variable that braces bind": [
+    plain("event e where @g 1 ∈ {z + x ∣ z ∈ ℕ} end"),
+    /x is bound here, which hides the variable x/,
+  ],
+  "a name that is bound twice": [plain("event e where @g ∀z· z > 0 ⇒ (∃z· z > x) end"), /hides the outer z/],
+  "a misspelt initialisation": [plain("event INITIALIZATION end"), /INITIALISATION is probably meant/],
+  "an initialisation that refines an event": [
+    [`${ABSTRACT} machine m refines a variables x events`, "event INITIALISATION refines e then @a x ≔ 0 end end"],
+    /so e is ignored/,
+  ],
+  "a forgotten refines": [refining("event e end"), /e does not refine the e of a/],
+  "a variant that nothing decreases": [
+    ["machine m", "variant 1", "events event e end end"],
+    /no event is held to the variant/,
+  ],
+  "a merge of different convergences": [
+    [
+      "machine a events event e end anticipated event f end end machine m refines a events",
+      "event e refines e f end end",
+    ],
+    /differ in convergence, so all count as ordinary/,
+  ],
   "convergence without a variant": [
     plain("convergent event e end"),
     /checked as ordinary, not as convergent: m has no variant/,
@@ -105,6 +133,32 @@ const WARNINGS = {
   "a needless witness": [
     refining("event e refines e with @p p = 1 @y' y' = 1 @q q = 1 end"),
     /no witness is needed for q/,
+  ],
+};
+
+const LIFT = "machine m sees c variables d invariants @i d ∈ DOOR events event INITIALISATION then @a d ≔ shut end end";
+
+/** Each has one mistake, at the §, which other formulas stumble over. */
+const MISTAKES = {
+  "an enumerated set": [
+    `context c sets DOOR §= {open, shut} axioms @a open ≠ shut end ${LIFT}`,
+    /constants and partition: declare the constants open, shut, and add the axiom partition\(DOOR, \{open\}, \{shut\}\)$/,
+  ],
+  "an enumerated set over several lines": [
+    `context c sets DOOR§={open,\nshut}\nKEY end ${LIFT}`,
+    /partition\(DOOR, \{open\}, \{shut\}\)$/,
+  ],
+  "a constant with its value": ["context c constants k §= 5 axioms @a k = k end", /say what k is in an axiom/],
+  "a parameter with its type": [plain("event e any p §: NAT then @a x ≔ p end").join(" "), /say what p is in a guard/],
+  "a faulty typing invariant": [
+    "machine m variables s t invariants @i s ⊆ §Nat @j t = s events event INITIALISATION then @a s ≔ ∅ @b t ≔ {1} end end",
+    /Nat is not declared/,
+  ],
+  "a faulty typing guard": [plain("event e any p where @g p ∈ §) then @a x ≔ p end").join(" "), /g: expected/],
+  "a constant without a type": [`context c sets DOOR constants §shut end ${LIFT}`, /the constant shut has no type/],
+  "a name declared twice": [
+    plain("event e any §x where @g x > 0 then @a x ≔ 1 end").join(" "),
+    /has the name of a variable/,
   ],
 };
 
@@ -122,6 +176,41 @@ describe("the static checks of Event-B", () => {
       });
     }
   }
+
+  for (const [name, [text, pattern]] of Object.entries(MISTAKES)) {
+    it(`give one error for ${name}`, async () => {
+      const { errors } = await readModel(text.replace("§", ""));
+      assert.deepEqual(
+        errors.map(({ span }) => span.start),
+        [text.indexOf("§")],
+        problemsOf(errors).join("\n"),
+      );
+      assert.match(errors[0].message, pattern);
+    });
+  }
+
+  it("report a second mistake beside what follows from the first", async () => {
+    const file = await readModel(...plain("event e any p where @g p ∈ Nat @h p > 0 ∧ x = TRUE then @a x ≔ zero end"));
+    assert.deepEqual(
+      file.errors.map(({ message }) => message.split(":")[0]),
+      ["g", "h", "a"],
+    );
+  });
+
+  it("warn of nothing in formulas that only look like the suspect ones", async () => {
+    const guards = "@g p ∈ ℕ @h p ∈ ℕ ∧ x > 0 ⇒ p > x @i ∀z· z ∈ ℤ ∧ z ∗ z ≥ 0 @j (∃z· z > 0) ∧ (∃z· z < 0)";
+    const file = await readModel(
+      ...plain(`event e any p where ${guards} then @a x :∣ x' > x end event f then @a x :∣ ⊤ end`),
+    );
+    assert.deepEqual([file.errors, file.warnings], [[], []]);
+  });
+
+  it("let a witness have the label of a guard", async () => {
+    const file = await readModel(
+      ...refining("event e refines e where @p x > 0 with @p p = x then @a y ≔ x end", "x y"),
+    );
+    assert.deepEqual([file.errors, selectedOf(file, "e/g/GRD")], [[], "x>0⊢x∈ℕ"]);
+  });
 
   it("point at the column of a fault inside a formula", async () => {
     const [{ column, span }] = (await readModel(...plain("event e then @a x, x ≔ 1, zz end"))).errors;
@@ -154,7 +243,8 @@ describe("the static checks of Event-B", () => {
       "context d extends c end",
       `machine m sees d variables x invariants @i x ∈ ℕ ${START} end`,
     );
-    assert.match(problemsOf(file.errors)[2], /^3: d has errors, such as at line 1 of c: a: 'TRUE'/);
+    assert.equal(file.errors.length, 1);
+    assert.match(problemsOf(file.systems()[2].errors)[0], /^3: d has errors, such as at line 1 of c: a: 'TRUE'/);
     assert.deepEqual(namesOf(file), ["INITIALISATION/i/INV"]);
   });
 

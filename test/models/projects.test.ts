@@ -47,6 +47,17 @@ describe("checking Event-B projects", () => {
     assert.match((await box.results("v/m1.eventb"))[0].reason, /hold different versions of c/);
   });
 
+  it("gives a machine one error for a faulty context in another file", async () => {
+    box.write("f/c.eventb", "context c sets DOOR = {open, shut} end");
+    box.write("f/m.eventb", "machine m sees c invariants theorem @t open ≠ shut end");
+    const results = await box.results("f/m.eventb");
+    assert.equal(results.length, 1);
+    assert.match(
+      results[0].reason,
+      /^\S*m\.eventb:1:16: c has errors, such as at line 1 of c: Event-B enumerates[^\n]*$/,
+    );
+  });
+
   it("refuses a refinement that keeps a variable and does not initialise it", async () => {
     const abstract =
       "machine m0 variables x invariants @inv1 x = 1 events event INITIALISATION then @act1 x ≔ 1 end end";

@@ -1,5 +1,6 @@
 // An Event-B project: the model files of one folder, in any form, and the obligations that each of them gives.
 import { basename } from "node:path";
+import type { CheckedComponent } from "../models/event-b/checked";
 import { StaticChecker, type Components } from "../models/event-b/checker/checker";
 import { obligationsOf } from "../models/event-b/generator/generator";
 import { sourcesOf } from "../models/event-b/sources";
@@ -50,7 +51,7 @@ export class EventBReader {
     return {
       file: source.file,
       obligations: checked.flatMap(obligationsOf),
-      errors: inOrder([...model.errors, ...checked.flatMap(({ errors }) => errors)]),
+      errors: inOrder(errorsToReport(model, checked)),
       warnings: inOrder([
         ...otherForms.flatMap((name) => project.disagreements(name, model.components)),
         ...checked.flatMap(({ warnings }) => warnings),
@@ -60,6 +61,14 @@ export class EventBReader {
       systems: () => checked.filter(({ unusable }) => !unusable),
     };
   }
+}
+
+/** Without those that follow from others, unless none would be left: in a cycle each follows from the next. */
+function errorsToReport(model: ModelFile, checked: readonly CheckedComponent[]): InputError[] {
+  const all = [...model.errors, ...checked.flatMap(({ errors }) => errors)];
+  const consequences = new Set(checked.flatMap((component) => [...component.consequences]));
+  const causes = all.filter((error) => !consequences.has(error));
+  return causes.length > 0 ? causes : all;
 }
 
 /** What a component says, without its layout, its comments and the spelling of its operators. */

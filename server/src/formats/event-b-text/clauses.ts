@@ -17,6 +17,22 @@ const STARTS_ASSIGNMENT = new RegExp(
   "uy",
 );
 
+/** The keywords that declare names, each with the kind of formula that says what such a name is. */
+const GIVERS: ReadonlyMap<string, string> = new Map([
+  ["sets", "an axiom"],
+  ["constants", "an axiom"],
+  ["variables", "an invariant"],
+  ["any", "a guard"],
+]);
+const DEFINING_SIGN = /<?:|[=∈⊆⊂⦂≔]/;
+const ENUMERATION = /^=\s*\{([^{}]*)\}/;
+
+function enumerating(set: string, list: string): string {
+  const elements = list.match(/[^\s,]+/g) ?? [];
+  const axiom = `partition(${[set, ...elements.map((element) => `{${element}}`)].join(", ")})`;
+  return `Event-B enumerates a set with constants and partition: declare the constants ${elements.join(", ")}, and add the axiom ${axiom}`;
+}
+
 const isUpperCase = ({ text }: Word): boolean => text === text.toUpperCase();
 const isSameCase = (a: Word, b: Word): boolean =>
   isUpperCase(a) === isUpperCase(b) && /^\p{Lu}/u.test(a.text) === /^\p{Lu}/u.test(b.text);
@@ -86,19 +102,36 @@ export class Clauses {
     return undefined;
   }
 
-  /** A word in another case than the clause's keyword is a name, unless the layout shows it to be a keyword. */
+  /** Where the clause declares its names, what looks like a definition of one is a single error, and is passed over. */
   names(keyword: Word, follow: Follow): Name[] {
     const names: Name[] = [];
-    for (let word = this.current; word && word.kind !== "label"; word = this.current) {
-      const isOutdented = word.indentation !== undefined && word.indentation <= (keyword.indentation ?? 0);
-      const isBeforeLabel = this.scanned.words.at(this.position + 1)?.kind === "label";
-      if (follow.has(this.keyword ?? "") && (isSameCase(word, keyword) || isOutdented || isBeforeLabel)) break;
+    const giver = GIVERS.get(keyword.text.toLowerCase());
+    for (let word = this.current; word && !this.endsNames(word, keyword, follow); word = this.current) {
       const whole = this.nameOf(this.advance());
-      if (word.kind === "quoted" || !word.text.includes(",")) names.push(whole);
-      else
-        for (const { 0: name, index } of word.text.matchAll(/[^,]+/g)) {
-          names.push({ ...whole, name, span: { start: word.start + index, end: word.start + index + name.length } });
-        }
+      if (word.kind === "quoted") {
+        names.push(whole);
+        continue;
+      }
+      const sign = giver ? word.text.search(DEFINING_SIGN) : -1;
+      for (const { 0: name, index } of word.text.slice(0, sign < 0 ? undefined : sign).matchAll(/[^,]+/g)) {
+        names.push({ ...whole, name, span: { start: word.start + index, end: word.start + index + name.length } });
+      }
+      if (sign < 0) continue;
+      const start = word.start + sign;
+      const isOpen = (): boolean => /\{[^}]*$/.test(this.textOf(this.spanFrom({ start, end: start })));
+      for (let next = this.current; next && !this.endsNames(next, keyword, follow); next = this.current) {
+        if (next.indentation !== undefined && !isOpen()) break;
+        this.position++;
+      }
+      const definition = this.spanFrom({ start, end: start });
+      const name = names.at(-1)?.name ?? "a name";
+      const elements = keyword.text.toLowerCase() === "sets" ? ENUMERATION.exec(this.textOf(definition)) : null;
+      this.error(
+        definition,
+        elements
+          ? enumerating(name, elements[1])
+          : `only names stand after ${keyword.text}: say what ${name} is in ${giver}`,
+      );
     }
     return names;
   }
@@ -149,6 +182,14 @@ export class Clauses {
 
   private nameOf({ text, start, end }: Word): Name {
     return { name: text, span: { start, end }, comment: this.comment };
+  }
+
+  /** A word in another case than the clause's keyword is a name, unless the layout shows it to be a keyword. */
+  private endsNames(word: Word, keyword: Word, follow: Follow): boolean {
+    if (word.kind === "label") return true;
+    const isOutdented = word.indentation !== undefined && word.indentation <= (keyword.indentation ?? 0);
+    const isBeforeLabel = this.scanned.words.at(this.position + 1)?.kind === "label";
+    return follow.has(this.keyword ?? "") && (isSameCase(word, keyword) || isOutdented || isBeforeLabel);
   }
 
   private isBeforeInfix(): boolean {

@@ -106,12 +106,12 @@ class TextReader {
     const follow = this.follow(own);
     const names: Lists<string, Name> = { extends: [], sets: [], constants: [], refines: [], sees: [], variables: [] };
     const [assertions, variants, events]: [Labelled[], Labelled[], Event[]] = [[], [], []];
-    let [damaged, inEvents] = [false, false];
+    let [isCutOff, mayLackNames, inEvents] = [false, false, false];
     for (let word = clauses.current; !clauses.accept("end"); word = clauses.current) {
       const clause = clauses.keyword ?? "";
       if (!word || COMPONENT.has(clause)) {
         clauses.error(heading, `${name} is never closed with end`);
-        damaged ||= !word;
+        isCutOff = !word;
         break;
       }
       this.refuseExtension(word);
@@ -124,10 +124,12 @@ class TextReader {
           inEvents ? "event or end" : `one of ${own.join(", ")}`,
           new Set([...follow, ...COMPONENT]),
         );
-        damaged ||= !inEvents;
-      } else if (Object.hasOwn(names, clause))
+        mayLackNames ||= !inEvents;
+      } else if (Object.hasOwn(names, clause)) {
+        const before = clauses.errors.length;
         names[clause] = names[clause].concat(clauses.names(clauses.advance(), follow));
-      else {
+        mayLackNames ||= clauses.errors.length > before;
+      } else {
         clauses.advance();
         if (clause === "events") inEvents = true;
         else if (clause.startsWith("variant")) variants.push(...clauses.variants(follow));
@@ -135,7 +137,8 @@ class TextReader {
       }
     }
     const span = clauses.spanFrom(keyword);
-    const unit = { name, heading, span, comment, source, damaged, spelling: this.spellingIn(span) };
+    const damaged = isCutOff || mayLackNames;
+    const unit = { name, heading, span, comment, source, damaged, mayLackNames, spelling: this.spellingIn(span) };
     const { sets, constants, refines, sees, variables } = names;
     return isMachine
       ? { kind: "machine", ...unit, refines, sees, variables, invariants: assertions, variants, events }

@@ -52,6 +52,10 @@ interface Checked extends TransitionSystem {
   /** Its own axioms or invariants that have errors. */
   readonly omitted: readonly OmittedHypothesis[];
   readonly errors: readonly InputError[];
+  /** Those of its errors that only follow from another one in its file. */
+  readonly consequences: ReadonlySet<InputError>;
+  /** A declaration of it, or of what it is built on, may not have been read. */
+  readonly mayLackNames: boolean;
   readonly warnings: readonly InputError[];
   /** What it is built on is missing or contradictory in its names, so it has no parts and no obligations. */
   readonly unusable: boolean;

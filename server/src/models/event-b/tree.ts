@@ -60,6 +60,8 @@ interface Unit extends Name {
   readonly heading: Span;
   /** A part of it outside the events could not be read and is missing here. */
   readonly damaged?: boolean;
+  /** That part was passed over, and may have declared names. */
+  readonly mayLackNames?: boolean;
 }
 
 export interface Context extends Unit {

@@ -90,12 +90,14 @@ function usableTarget({ reference, target }: Link, checking: Checking): CheckedC
     checking.error(reference.span, target);
     return undefined;
   }
+  checking.mayLackNames ||= target.mayLackNames;
   const [first] = target.errors;
   if (first) {
     checking.lacksTheory ||= target.theories.missing.includes(first);
     const cause = first.message.replace(/^.*? has errors, such as /, "");
     const placed = cause === first.message ? `at line ${first.line} of ${target.name}: ${cause}` : cause;
-    checking.error(reference.span, `${target.name} has errors, such as ${placed}`);
+    const isInSameFile = target.origin.file === checking.tree.source.file;
+    checking.error(reference.span, `${target.name} has errors, such as ${placed}`, isInSameFile);
   }
   return target.unusable ? undefined : target;
 }

@@ -1,13 +1,15 @@
 // What the checks of one component share: its problems so far, and the steps that every kind of element goes through.
 import type { OmittedHypothesis } from "../../../logic/sequent";
-import { isOp, type Span, type Term } from "../../../logic/terms";
-import { freeIdentifiers, visitTerms } from "../../../logic/variables";
+import type { Span } from "../../../logic/terms";
+import { freeIdentifiers } from "../../../logic/variables";
+import type { FormulaError } from "../../../notation/errors";
 import type { InputError, Origin } from "../../obligation";
 import type { TheoryScope } from "../../theories/scope";
 import type { Assertion } from "../checked";
-import type { Component, Element, Labelled, Name } from "../tree";
+import type { Component, Element, Formula, Labelled, Name } from "../tree";
 import type { Formulas, Reading, Role } from "./formulas";
 import type { Declaration, Scope } from "./scope";
+import { suspicionsOf } from "./suspects";
 
 /** The sound ones among some predicates, and what is left out. */
 export interface Assertions {
@@ -19,20 +21,36 @@ const IDENTIFIER = /^(?!.*λ)[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p
 const RESERVED =
   /^(BOOL|TRUE|FALSE|bool|card|dom|finite|id|inter|max|min|mod|partition|pred|prj[12]|ran|succ|union|ℕ1?|ℙ1?|ℤ)$/;
 
+/** Also of a formula that cannot be parsed. */
+const namesIn = (text: string): string[] => text.match(/[\p{L}\p{N}\p{M}\p{Sc}\p{Pc}]+/gu) ?? [];
+
 export class Checking {
   readonly errors: InputError[] = [];
+  readonly consequences = new Set<InputError>();
   readonly warnings: InputError[] = [];
   /** A formula has failed, here or further down, while a theory is missing. */
   lacksTheory = false;
+  /** A declaration may not have been read, here or further down. */
+  mayLackNames: boolean;
 
   constructor(
     readonly tree: Component,
     private readonly formulas: Formulas,
     readonly theories: TheoryScope,
-  ) {}
+  ) {
+    this.mayLackNames = tree.mayLackNames ?? false;
+  }
 
-  error(span: Span, message: string): void {
-    this.errors.push(this.tree.source.errorAt(span, message));
+  /** A consequence counts as any error does, but only its cause is reported. */
+  error(span: Span, message: string, isConsequence = false): void {
+    const error = this.tree.source.errorAt(span, message);
+    this.errors.push(error);
+    if (isConsequence) this.consequences.add(error);
+  }
+
+  /** Whether an earlier error may be why a name is as it is, or is not declared at all. */
+  isSpoilt(declaration: Declaration | undefined): boolean {
+    return declaration ? (declaration.spoilt ?? false) : this.mayLackNames;
   }
 
   warn(span: Span, message: string): void {
@@ -66,16 +84,17 @@ export class Checking {
     else if (!other) scope.set({ name, kind, component: this.tree.name, origin: this.origin(name, span) });
     else {
       this.error(span, `the ${kind} ${name} has the name of a ${other.kind} of ${other.component}`);
-      scope.amend(name, { barred: "is declared twice" });
+      scope.amend(name, { barred: "is declared twice", spoilt: true });
     }
   }
 
   /** After the formulas that may give types: what has none yet never gets one. */
-  requireTypes(scope: Scope, kind: Declaration["kind"], giver: string): void {
-    for (const { name, type, barred, origin } of scope.declarations(kind)) {
+  requireTypes(scope: Scope, kind: Declaration["kind"], giver: string, isPartial = this.tree.damaged): void {
+    for (const { name, type, barred, spoilt, origin } of scope.declarations(kind)) {
       if (type || barred) continue;
-      this.error(origin.span, `the ${kind} ${name} has no type: add ${giver} that says which set it is in`);
-      scope.amend(name, { barred: "has no type" });
+      const message = `the ${kind} ${name} has no type: add ${giver} that says which set it is in`;
+      this.error(origin.span, message, spoilt ?? isPartial);
+      scope.amend(name, { barred: "has no type", spoilt: true });
     }
   }
 
@@ -96,10 +115,13 @@ export class Checking {
     const read = this.formulas.read(element.formula, role, scope, this.theories);
     if (!read.ok) {
       this.lacksTheory = this.theories.missing.length > 0;
-      this.error(this.within(element, read.error.span), `${element.label}: ${read.error.message}`);
+      const isConsequence = this.isConsequence(element.formula, read.error, scope);
+      this.error(this.within(element, read.error.span), `${element.label}: ${read.error.message}`, isConsequence);
       return undefined;
     }
-    this.warnOfWeakExistentials(element, read.term);
+    for (const { message, span } of suspicionsOf(read, scope)) {
+      this.warn(span ? this.within(element, span) : element.span, `${element.label}: ${message}`);
+    }
     return read;
   }
 
@@ -116,22 +138,23 @@ export class Checking {
       const read = this.claim(labels, label, element) && this.read(element, "predicate", scopeFor(element));
       if (!read) {
         if (!theorem) omitted.push({ label, reason: `it has an error in ${this.tree.name}` });
+        for (const name of namesIn(element.formula.text)) {
+          if (!scope.get(name)?.type) scope.amend(name, { spoilt: true });
+        }
         continue;
       }
       for (const [name, { type }] of freeIdentifiers(read.term)) {
-        if (scope.get(name)?.type === undefined) scope.amend(name, { type });
+        if (scope.get(name)?.type === undefined) scope.amend(name, { type, spoilt: undefined });
       }
       sound.push({ ...this.written(element), predicate: read.term, theorem });
     }
     return { sound, omitted };
   }
 
-  private warnOfWeakExistentials(element: Labelled, term: Term): void {
-    if (!/[∃#]/.test(element.formula.text)) return;
-    visitTerms([term], (part) => {
-      if (part.kind !== "quantifier" || part.quantifier !== "exists" || !isOp(part.body, "implies")) return;
-      const message = "∃x· P ⇒ Q holds as soon as one x makes P false: ∧ is probably meant";
-      this.warn(part.span ? this.within(element, part.span) : element.span, `${element.label}: ${message}`);
-    });
+  /** It blames a name that an earlier error has spoilt, or whose declaration may be what could not be read. */
+  private isConsequence({ text }: Formula, { span, uninferred }: FormulaError, scope: Scope): boolean {
+    if (uninferred) return this.mayLackNames || namesIn(text).some((name) => scope.get(name)?.spoilt);
+    const blamed = text.slice(span.start, span.end).replace(/'$/, "");
+    return IDENTIFIER.test(blamed) && this.isSpoilt(scope.get(blamed));
   }
 }

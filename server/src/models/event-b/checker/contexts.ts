@@ -82,6 +82,8 @@ export function checkContext(
     events: [],
     omitted: [...checking.unread(), ...omitted],
     errors: checking.errors,
+    consequences: checking.consequences,
+    mayLackNames: checking.mayLackNames,
     warnings: checking.warnings,
     unusable: !outer,
   };

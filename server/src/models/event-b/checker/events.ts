@@ -119,7 +119,7 @@ class EventChecker {
     const guards = checking.assertions(event.guards, this.labels, scope, ({ theorem }) =>
       theorem ? this.withDropped() : scope,
     );
-    checking.requireTypes(scope, "parameter", "a guard");
+    checking.requireTypes(scope, "parameter", "a guard", event.unread !== undefined);
     return guards;
   }
 
@@ -178,7 +178,12 @@ class EventChecker {
           (declaration
             ? (declaration.barred ?? `is a ${declaration.kind}, and cannot be assigned`)
             : "is not declared");
-      if (problem) checking.error(checking.within(element, span), `${element.label}: ${name} ${problem}`);
+      if (problem)
+        checking.error(
+          checking.within(element, span),
+          `${element.label}: ${name} ${problem}`,
+          checking.isSpoilt(declaration),
+        );
       else if (variable) variables.push(variable);
       assigners.set(name, element.label);
     }
@@ -206,7 +211,7 @@ class EventChecker {
       if (!needed.has(label)) checking.warn(span, `no witness is needed for ${label}, so this one is ignored`);
       return needed.has(label);
     });
-    const { sound, omitted } = checking.assertions(given, this.labels, new Scope(after), ({ label }) => {
+    const { sound, omitted } = checking.assertions(given, new Set(), new Scope(after), ({ label }) => {
       const witnessed = needed.get(label);
       return witnessed ? declare(new Scope(after), label, witnessed) : after;
     });

@@ -6,6 +6,7 @@ import { INITIALISATION, type Machine } from "../tree";
 import type { Checking } from "./checking";
 import { closureOf, hasOneVersionOfEach, scopeOfContexts } from "./contexts";
 import { checkEvent, type Surroundings } from "./events";
+import { isHeldToVariant } from "./refinement";
 import { Scope } from "./scope";
 
 export interface Foundation {
@@ -39,6 +40,8 @@ export function checkMachine(tree: Machine, foundation: Foundation | undefined, 
     events: [],
     omitted: [],
     errors: checking.errors,
+    consequences: checking.consequences,
+    mayLackNames: checking.mayLackNames,
     warnings: checking.warnings,
     unusable: !scope,
   };
@@ -62,6 +65,16 @@ export function checkMachine(tree: Machine, foundation: Foundation | undefined, 
   }
   warnOfUnrefinedEvents(all, abstraction, checking);
   const events = all.filter((event) => event !== initialisation);
+  for (const { name, origin } of events) {
+    if (/^initiali[sz]ation$/i.test(name))
+      checking.warn(origin.span, `${name} is an ordinary event: ${INITIALISATION} is probably meant`);
+  }
+  if (variants.length > 0 && !tree.damaged && !events.some(isHeldToVariant)) {
+    checking.warn(
+      variants[0].origin.span,
+      "no event is held to the variant: mark those that decrease it as convergent",
+    );
+  }
   return {
     ...bare,
     variables,

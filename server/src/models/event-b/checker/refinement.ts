@@ -11,7 +11,8 @@ export const actionKey = ({ form, variables, predicate }: Action): string =>
 export function abstractEventsOf(event: Event, { abstraction, checking }: Surroundings): CheckedEvent[] {
   if (event.name === INITIALISATION) {
     const other = event.refines.find(({ name }) => name !== INITIALISATION);
-    if (other) checking.error(other.span, `${INITIALISATION} refines the abstract ${INITIALISATION} and nothing else`);
+    if (other)
+      checking.warn(other.span, `${INITIALISATION} refines only the abstract one, so ${other.name} is ignored`);
     if (event.extended && abstraction && !abstraction.initialisation) {
       checking.error(event.heading, `there is no abstract ${INITIALISATION} to extend`);
     }
@@ -27,6 +28,9 @@ export function abstractEventsOf(event: Event, { abstraction, checking }: Surrou
     else checking.error(span, `${abstraction.name} has no event ${name}`);
   }
   const refines = [...found];
+  if (!event.unread && abstraction?.events.some((one) => one.name === event.name && !found.has(one))) {
+    checking.warn(event.heading, `${event.name} does not refine the ${event.name} of ${abstraction.name}`);
+  }
   if (event.extended && new Set(event.refines.map(({ name }) => name)).size !== 1) {
     checking.error(event.heading, `${event.name} is extended, so it must refine exactly one event`);
   }
@@ -38,10 +42,14 @@ export function abstractEventsOf(event: Event, { abstraction, checking }: Surrou
 }
 
 /** The weakest convergence among the events; nothing for none. */
-export function leastConvergence(events: readonly CheckedEvent[]): Convergence | undefined {
+function leastConvergence(events: readonly CheckedEvent[]): Convergence | undefined {
   const weakestFirst: readonly Convergence[] = ["ordinary", "anticipated", "convergent"];
   return weakestFirst.find((convergence) => events.some((event) => event.convergence === convergence));
 }
+
+/** It is convergent or anticipated, and no abstraction has shown that it converges. */
+export const isHeldToVariant = ({ convergence, refines }: CheckedEvent): boolean =>
+  convergence === "anticipated" || (convergence === "convergent" && leastConvergence(refines) !== "convergent");
 
 /** As in Rodin, a claim of convergence that cannot be checked is dropped, with a warning. */
 export function convergenceOf(
@@ -51,6 +59,9 @@ export function convergenceOf(
 ): Convergence {
   const { name, convergence, heading } = event;
   const abstract = leastConvergence(refines);
+  if (refines.some((one) => one.convergence !== abstract)) {
+    checking.warn(heading, `the events that ${name} merges differ in convergence, so all count as ${abstract}`);
+  }
   if (convergence === "ordinary") {
     if (abstract === "anticipated")
       checking.warn(heading, `${name} refines an anticipated event, whose convergence is now never shown`);

@@ -13,6 +13,8 @@ export interface Declaration {
   readonly type?: Type;
   /** Why it cannot be used here, as words that follow its name. */
   readonly barred?: string;
+  /** An error that is already reported is why it has no type, or is barred. */
+  readonly spoilt?: boolean;
 }
 
 /** Declarations of an inner scope hide those of the same name further out. */
@@ -34,7 +36,7 @@ export class Scope {
   }
 
   /** Changes what is known of a name, from this scope inward. */
-  amend(name: string, change: Pick<Declaration, "type" | "barred">): void {
+  amend(name: string, change: Pick<Declaration, "type" | "barred" | "spoilt">): void {
     const declaration = this.get(name);
     if (declaration) this.set({ ...declaration, ...change });
   }

@@ -3,7 +3,7 @@ import { make } from "../../../logic/build";
 import { sameTerm } from "../../../logic/equality";
 import type { Term } from "../../../logic/terms";
 import type { CheckedMachine, Variant } from "../checked";
-import { leastConvergence } from "../checker/refinement";
+import { isHeldToVariant } from "../checker/refinement";
 import { DEFAULT_VARIANT_LABEL } from "../tree";
 import type { EventFrame } from "./event-frame";
 import type { Hypotheses } from "../../hypotheses";
@@ -28,7 +28,7 @@ export interface Comparison {
 export function comparisonsOf(frame: EventFrame): Comparison[] {
   const { machine, event } = frame;
   const isConvergent = event.convergence === "convergent";
-  if (event.convergence === "ordinary" || (isConvergent && leastConvergence(event.refines) === "convergent")) return [];
+  if (!isHeldToVariant(event)) return [];
   const all = machine.variants.map((variant) => ({ variant, after: frame.after(variant.expression) }));
   const changed = all.filter(({ variant, after }) => !sameTerm(after, variant.expression));
   const compared = changed.length === 0 && isConvergent ? all.slice(-1) : changed;
