@@ -90,6 +90,7 @@ function componentOf(children: Children): Component {
     heading: element.span,
     source,
     spelling: "rodin",
+    mayLackNames: false,
   } as const;
   if (parent.name === `${CORE}contextFile`) {
     return {

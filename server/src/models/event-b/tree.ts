@@ -61,7 +61,7 @@ interface Unit extends Name {
   /** A part of it outside the events could not be read and is missing here. */
   readonly damaged?: boolean;
   /** That part was passed over, and may have declared names. */
-  readonly mayLackNames?: boolean;
+  readonly mayLackNames: boolean;
 }
 
 export interface Context extends Unit {

@@ -38,7 +38,7 @@ export class Checking {
     private readonly formulas: Formulas,
     readonly theories: TheoryScope,
   ) {
-    this.mayLackNames = tree.mayLackNames ?? false;
+    this.mayLackNames = tree.mayLackNames;
   }
 
   /** A consequence counts as any error does, but only its cause is reported. */
