@@ -1,21 +1,20 @@
-// Generates a small machine and its refinement, mostly right and then mutated, and runs both by brute force.
-// The interpreter shares nothing with the product: formulas are trees of its own, which it prints and evaluates.
+// Generates a small machine and its refinement, mostly right and then mutated, as trees of its own and as text.
 import fc from "fast-check";
 
-type Formula = number | string | [operator: string, ...operands: Formula[]];
-type State = Record<string, number>;
+export type Formula = number | string | [operator: string, ...operands: Formula[]];
 /** `variable ≔ low`, or a choice from `low‥high`. */
 type Action = { variable: string; low: Formula; high?: Formula; suchThat?: boolean };
-interface Event {
+export interface Event {
   name: string;
   refines?: string[];
   convergent?: boolean;
-  parameter?: string;
+  parameters?: string[];
   guards: Formula[];
-  witnesses?: string[];
+  /** By the abstract parameter or primed variable. */
+  witnesses?: Record<string, Formula>;
   actions: Action[];
 }
-interface Machine {
+export interface Machine {
   name: string;
   variables: string[];
   invariants: Formula[];
@@ -27,33 +26,12 @@ export interface Refinement {
   concrete: Machine;
 }
 
-const VALUES = [0, 1, 2];
-class Undefined extends Error {}
-
-const OPERATIONS = {
-  "+": (a, b) => a + b,
-  "−": (a, b) => a - b,
-  "÷": (a, b) => {
-    if (b === 0) throw new Undefined();
-    return Math.trunc(a / b) + 0;
-  },
-  "≤": (a, b) => a <= b,
-  "<": (a, b) => a < b,
-  "=": (a, b) => a === b,
-  "≠": (a, b) => a !== b,
-};
-
-function evaluate(formula: Formula, state: State) {
-  if (!Array.isArray(formula)) return typeof formula === "number" ? formula : state[formula];
-  const [operator, a, b] = formula;
-  if (operator === "∨") return evaluate(a, state) || evaluate(b, state);
-  if (operator === "small") return VALUES.includes(evaluate(a, state));
-  return OPERATIONS[operator](evaluate(a, state), evaluate(b, state));
-}
+export const VALUES = [0, 1, 2];
 
 function show(formula: Formula): string {
   if (!Array.isArray(formula)) return String(formula);
   const [operator, a, b] = formula;
+  if (operator === "integer") return `${show(a)} ∈ ℤ`;
   return operator === "small" ? `${show(a)} ∈ 0‥2` : `(${show(a)} ${operator} ${show(b)})`;
 }
 
@@ -72,13 +50,16 @@ const clause = (keyword: string, items: string[] = []) => (items.length > 0 ? [`
 const labelled = (prefix: string, items: string[]) => items.map((item, index) => `@${prefix}${index} ${item}`);
 
 export function textOf({ abstract, concrete }: Refinement): string {
-  const event = ({ name, refines, convergent, parameter, guards, witnesses, actions }: Event) =>
+  const event = ({ name, refines, convergent, parameters, guards, witnesses = {}, actions }: Event) =>
     [
       `${convergent ? "convergent " : ""}event ${name}`,
       ...clause("refines", refines),
-      ...clause("any", parameter ? [parameter] : []),
+      ...clause("any", parameters),
       ...clause("where", labelled("grd", guards.map(show))),
-      ...clause("with", witnesses),
+      ...clause(
+        "with",
+        Object.entries(witnesses).map(([label, witness]) => `@${label} ${show(witness)}`),
+      ),
       ...clause("then", labelled("act", actions.map(showAction))),
       "end",
     ].join(" ");
@@ -92,15 +73,17 @@ export function textOf({ abstract, concrete }: Refinement): string {
 }
 
 /** The abstract `b` is `2 − c` in the refinement, which also has a counter `d`. */
-const abstraction = ({ a, c }: State): State => ({ a, b: 2 - c });
 const mirror = (formula: Formula): Formula => ["−", 2, formula];
+const between = (value: Formula, low: Formula, high: Formula): Formula => ["∧", ["≤", low, value], ["≤", value, high]];
 
-export const refinements = fc.noShrink(fc.infiniteStream(fc.nat(719))).map((numbers): Refinement => {
+export const refinements = fc.noShrink(fc.infiniteStream(fc.nat(5039))).map((numbers): Refinement => {
   const pick = <T>(...options: T[]): T => options[numbers.next().value % options.length];
   const rarely = (odds: number) => numbers.next().value % odds === 0;
   const term = (names: string[]): Formula =>
     pick<Formula>(pick(...names), pick(...VALUES), [pick("+", "−"), pick(...names), pick<Formula>(1, ...names)]);
   const test = (names: string[]): Formula => [pick("≤", "<", "=", "≠"), pick(...names), term(names)];
+  /** Only the first form makes a witness deterministic. */
+  const equation = (name: string, value: Formula): Formula => pick<Formula>(["=", name, value], ["=", value, name]);
 
   const invariant: Formula = pick<Formula>(["≤", 0, "a"], ["≤", "a", ["+", "b", 1]], ["≤", ["+", "a", "b"], 3]);
   const abstractEvent = (name: string): Event => {
@@ -122,7 +105,7 @@ export const refinements = fc.noShrink(fc.infiniteStream(fc.nat(719))).map((numb
     );
     const kept = [ends("high"), { ...ends("high"), ...(ends("low").b !== undefined && { b: ends("low").b }) }];
     const guards: Formula[] = [["small", "p"], ...safe, ...kept.map((values) => replace(invariant, values))];
-    return { name, parameter: "p", guards: rarely(2) ? guards : [...guards, test(names)], actions };
+    return { name, parameters: ["p"], guards: rarely(2) ? guards : [...guards, test(names)], actions };
   };
   const start = (variables: string[], values: number[]): Event => ({
     name: "INITIALISATION",
@@ -134,31 +117,51 @@ export const refinements = fc.noShrink(fc.infiniteStream(fc.nat(719))).map((numb
   const merges = rarely(3);
   const split = test(["a", "b"]);
   const [a, b] = pick([0, 0], [1, 1], [0, 2], [1, 0]);
+  // The guard of `third` on `p` is all that makes its action feasible or defined, and `r` is of no use to it.
+  const [low, high] = pick<Formula[]>([["+", "a", 1], 2], [0, ["−", "a", 1]], [1, "a"], [["÷", 2, "a"]]);
+  const possible: Formula = high === undefined ? ["≠", "a", 0] : ["≤", low, high];
+  const roomy = replace(invariant, { a: 2 });
+  const third: Event = {
+    name: "third",
+    parameters: ["p", "r"],
+    guards: [["integer", "r"], roomy, high === undefined ? ["∧", possible, ["=", "p", low]] : between("p", low, high)],
+    actions: [{ variable: "a", low, high, suchThat: rarely(2) }],
+  };
   const events = [
     start(["a", "b"], [a, b]),
     first,
+    third,
     ...(merges ? [{ ...second, guards: [...second.guards, split] }, twin] : [second]),
   ];
 
   const refine = ({ name, guards, actions }: Event, refines = [name]): Event => {
     const parameter = pick("p", "q");
     const translate = (formula: Formula) => replace(formula, { b: mirror("c"), p: parameter });
-    const chooses = actions.some(({ variable, high }) => variable === "b" && high !== undefined);
-    return {
-      name,
-      refines,
-      parameter,
-      guards: guards.map(translate),
-      witnesses: [
-        ...(parameter === "q" ? [pick("@p p = q", "@p q = p")] : []),
-        ...(chooses ? [pick("@b' b' = 2 − c'", "@b' b' + c' = 2")] : []),
-      ],
-      actions: actions.map(({ variable, low, high, suchThat }) => {
-        const [from, to] = [translate(low), high === undefined ? undefined : translate(high)];
-        if (variable === "a") return { variable, low: from, high: to, suchThat };
-        return { variable: "c", low: mirror(to ?? from), high: to === undefined ? undefined : mirror(from), suchThat };
-      }),
-    };
+    const own = actions.map(({ variable, low, high, suchThat }): Action => {
+      const [from, to] = [translate(low), high === undefined ? undefined : translate(high)];
+      if (variable === "a") return { variable, low: from, high: to, suchThat };
+      return { variable: "c", low: mirror(to ?? from), high: to === undefined ? undefined : mirror(from), suchThat };
+    });
+    const witnesses = parameter === "q" ? { p: equation("p", "q") } : {};
+    const event = { name, refines, parameters: [parameter], guards: guards.map(translate), witnesses, actions: own };
+    witnessChoice(event);
+    return event;
+  };
+  /** The witness for `b'` may repeat what the action chooses from, which is true only where that is feasible. */
+  const witnessChoice = ({ actions, witnesses }: Event): void => {
+    const choice = actions.find(({ variable, high }) => variable === "c" && high !== undefined);
+    const glued = equation("b'", mirror("c'"));
+    if (choice) witnesses["b'"] = rarely(3) ? glued : ["∧", glued, between("c'", choice.low, choice.high)];
+  };
+  const repeating: Event = {
+    name: "third",
+    refines: ["third"],
+    guards: [replace(roomy, { b: mirror("c") }), possible],
+    witnesses: {
+      p: equation("p", "a'"),
+      r: pick<Formula>(["integer", ["÷", "r", 2]], ["=", "r", ["÷", "b", ["+", "a", 1]]], ["<", "c'", "r"]),
+    },
+    actions: third.actions.map((action) => ({ ...action })),
   };
   const merged = { ...second, guards: [...second.guards, ["∨", split, twin.guards.at(-1)] as Formula] };
   const countDown: Event = {
@@ -171,6 +174,7 @@ export const refinements = fc.noShrink(fc.infiniteStream(fc.nat(719))).map((numb
     start(["a", "c", "d"], [a, 2 - b, 2]),
     refine(first),
     merges ? refine(merged, ["second", "twin"]) : refine(second),
+    repeating,
     countDown,
   ];
   const abstract: Machine = {
@@ -192,9 +196,9 @@ export const refinements = fc.noShrink(fc.infiniteStream(fc.nat(719))).map((numb
   };
 
   const target = pick(...refined.slice(1));
-  const own = ["a", "c", ...(target.parameter ? [target.parameter] : [])];
-  const dropGuard = ({ guards, parameter }: Event) => guards.splice(pick(...guards.keys()) + (parameter ? 1 : 0), 1);
-  pick(
+  const own = ["a", "c", ...(target.parameters ?? [])];
+  const dropGuard = ({ guards, parameters }: Event) => guards.splice(pick(...guards.keys()) + (parameters ? 1 : 0), 1);
+  const mistakes = [
     () => undefined,
     () => dropGuard(target),
     () => refined[2].guards.pop(),
@@ -210,64 +214,34 @@ export const refinements = fc.noShrink(fc.infiniteStream(fc.nat(719))).map((numb
         { variable: "d", low: "d" },
         { variable: "d", low: 1, high: ["−", "d", 1] },
       )),
-  )();
+    () => repeating.guards.pop(),
+    () => {
+      for (const event of refined.slice(1, 3)) {
+        for (const action of event.actions) if (action.high !== undefined) action.low = ["+", action.low, 1];
+        witnessChoice(event);
+      }
+    },
+    () =>
+      (repeating.witnesses.r = pick<Formula>(["integer", ["÷", 2, pick("r", "a", "c'")]], ["=", "r", ["÷", 2, "b"]])),
+    () =>
+      (repeating.witnesses[pick("p", "r")] = pick<Formula>(["<", "a'", "a'"], ["∧", ["=", "a'", "a"], ["=", "c'", 3]])),
+    () => (repeating.witnesses.p = [pick("=", "≤"), "p", term(["a", "a'", "c'"])]),
+  ];
+  const breaches = [
+    () => target.guards.push(["≤", 0, pick("b", "a'", "r")]),
+    () => (pick(...target.actions).low = pick("b", "b'", "d'")),
+    () => (pick(...refined[0].actions).low = pick("a", "b", "c")),
+    () => target.actions.push({ variable: pick("b", target.actions[0].variable, ...own.slice(2)), low: 0 }),
+    () => (repeating.witnesses.p = equation("p", pick("b'", "r"))),
+    () => (refined[1].refines = ["first", pick("third", "fourth")]),
+    () => (concrete.variants = ["b", "d"]),
+    () => {
+      const variable = pick("p", "r");
+      concrete.variables.push(variable);
+      invariants.push(["small", variable]);
+      refined[0].actions.push({ variable, low: 0 });
+    },
+  ];
+  pick(...(rarely(5) ? breaches : mistakes))();
   return { abstract, concrete };
 });
-
-class Failure extends Error {}
-
-/** The states that an event can lead to. */
-function successors({ name, parameter, guards, actions }: Event, state: State): State[] {
-  return (parameter ? VALUES : [0]).flatMap((value) => {
-    const now = { ...state, [parameter ?? ""]: value };
-    if (!guards.every((guard) => evaluate(guard, now))) return [];
-    let next = [state];
-    for (const { variable, low, high = low } of actions) {
-      const [from, to] = [evaluate(low, now), evaluate(high, now)];
-      if (from > to) throw new Failure(`${name} has no value to choose`);
-      next = next.flatMap((one) =>
-        Array.from({ length: to - from + 1 }, (_, index) => ({ ...one, [variable]: from + index })),
-      );
-    }
-    return next;
-  });
-}
-
-const keyOf = (state: State) => JSON.stringify(Object.entries(state).sort());
-
-function explore(machine: Machine, onStep: (event: Event, before: State, after: State) => void): void {
-  const [initialisation, ...events] = machine.events;
-  const seen = new Map<string, State>();
-  const take = (event: Event, before: State) => {
-    for (const after of successors(event, before)) {
-      onStep(event, before, after);
-      const whole = machine.variables.includes("c") ? { ...after, ...abstraction(after) } : after;
-      if (!machine.invariants.every((one) => evaluate(one, whole)))
-        throw new Failure(`${event.name} breaks an invariant`);
-      if (after.d < -5) throw new Failure(`${event.name} can go on for ever`);
-      seen.set(keyOf(after), after);
-    }
-  };
-  take(initialisation, {});
-  for (const state of seen.values()) for (const event of events) take(event, state);
-}
-
-/** What really goes wrong when the machines run; nothing if they are right. */
-export function failureOf({ abstract, concrete }: Refinement): string | undefined {
-  try {
-    explore(abstract, () => undefined);
-    explore(concrete, (event, before, after) => {
-      const refined = abstract.events.filter(({ name }) => (event.refines ?? [event.name]).includes(name));
-      const allowed =
-        refined.length > 0 ? refined.flatMap((one) => successors(one, abstraction(before))) : [abstraction(before)];
-      if (!allowed.map(keyOf).includes(keyOf(abstraction(after))))
-        throw new Failure(`${event.name} does what the abstraction cannot`);
-      if (event.convergent && keyOf(before) === keyOf(after)) throw new Failure(`${event.name} can go on for ever`);
-    });
-    return undefined;
-  } catch (error) {
-    if (error instanceof Undefined) return "a formula is undefined";
-    if (error instanceof Failure) return error.message;
-    throw error;
-  }
-}
