@@ -1,7 +1,7 @@
 // For each kind of obligation, a component that is right and the same with one fault.
 import assert from "node:assert/strict";
 import { print } from "../../server/src/notation/print";
-import { checker, read } from "./support";
+import { checker, read, version } from "./support";
 
 const COUNTER = `MACHINE Counter(limit) CONSTRAINTS limit : 1..9 VARIABLES n INVARIANT n : 0..limit INITIALISATION n := 0
   OPERATIONS inc = PRE n < limit THEN n := n + 1 END; v <-- get = v := n END`;
@@ -128,10 +128,9 @@ describe("the obligations of classical B", () => {
   const open = (results) => results.filter(({ verdict }) => verdict !== "proved");
 
   for (const [marked, tag, ...others] of CASES) {
-    const version = (index) => marked.replace(/«(.*?)(?<!\|)\|(?!\|)(.*?)»/, (...groups) => groups[index]);
     it(`refutes ${tag} for ${/«.*»/.exec(marked)[0]}`, async () => {
-      assert.deepEqual(open(await check(version(1), ...others)), []);
-      const failures = open(await check(version(2), ...others)).map(
+      assert.deepEqual(open(await check(version(marked, "right"), ...others)), []);
+      const failures = open(await check(version(marked, "wrong"), ...others)).map(
         ({ name, verdict }) => `${name.split(".")[0]} ${verdict}`,
       );
       assert.deepEqual([...new Set(failures)], [`${tag} counterexample`]);

@@ -70,6 +70,14 @@ describe("a project of Atelier B", () => {
     assert.match((await checked(gone, "M.mch"))[0], /cannot be told/);
   });
 
+  it("is told of suspect text and of a broken rule of the project, though its .pog is up to date", async () => {
+    const source = "IMPLEMENTATION I REFINES S IMPORTS a.S ASSERTIONS #n.(n : NAT => n > 1) END";
+    const files = { "I.imp": source, "S.mch": SEEN, "bdp/I.pog": POG, "bdp/src/I.imp": source, "bdp/src/S.mch": SEEN };
+    assert.match((await checked(files, "I.imp"))[0], /^bdp\/I\.pog \| S rests on itself.* \| any n that makes/);
+    const { inputs } = await discover([join(folderWith(files), "I.imp")], { b0: true });
+    assert.match(inputs[0].file, /I\.imp$/);
+  });
+
   it("may keep its sources in src, and may be an archive", async () => {
     const { "M.mch": source, "S.mch": seen, ...rest } = PROJECT;
     const files = Object.entries({ ...rest, "src/M.mch": source.replace("== 5", "== 4"), "src/S.mch": seen });

@@ -61,6 +61,20 @@ describe("static errors in classical B", () => {
     ['MACHINE M DEFINITIONS §"gone.def" END', /gone\.def is not beside/],
     ["MACHINE M DEFINITIONS a == b; b == a PROPERTIES §a END", /a uses itself/],
     ["MACHINE M DEFINITIONS s == 1 + 1 ASSERTIONS §s * 2 = 4 END", /add brackets/],
+    [`§${HEAD} OPERATIONS a = PRE x > 0 THEN skip END`, /this MACHINE lacks its END before the end of the file/],
+    [`${HEAD} OPERATIONS a = §BEGIN skip; b = skip END`, /this BEGIN lacks its END before ';' on line 1/],
+    [
+      `${HEAD} OPERATIONS\n a = PRE x > 0 THEN\n  §IF x > 1 THEN\n   skip\n END;\n b = skip\nEND`,
+      /this IF lacks its END/,
+    ],
+    [`${HEAD} OPERATIONS a = IF x > 0 THEN skip; x §= 1 END END`, /expected ':='/],
+    ["MACHINE M SETS S = {a, b} ASSERTIONS card({a§; b}) = 2 END", /'a' is an element of S: did you mean ','/],
+    ["MACHINE M CONSTANTS c PROPERTIES c = §rec(1, 2) & c : struct(a : NAT) END", /just the fields of its type: a/],
+    ["MACHINE M ASSERTIONS §rec(1, 2) = rec(1, 2) END", /nothing tells the labels/],
+    [
+      "MACHINE M ASSERTIONS struct(a : NAT, b : NAT) = struct(b : NAT, a : NAT); §rec(1, 2) = rec(a : 1, b : 2) END",
+      /written both as a, b and as b, a/,
+    ],
     [`${HEAD} §VARIABLES y END`, /two VARIABLES clauses/],
   ];
   for (const [marked, message, ...others] of CASES) {
@@ -103,6 +117,18 @@ describe("definitions", () => {
     assert.deepEqual(goalsOf(text, ["more.def", "DEFINITIONS twice(k) == (k + k); typed(v) == v : NAT"]), [
       "3 + 3 : NAT",
     ]);
+  });
+
+  it("have their errors in the file where they stand, with the place of the use", () => {
+    const text = 'MACHINE M DEFINITIONS "a.def"\nASSERTIONS big END';
+    const files = (inner) => [
+      ["a.def", 'DEFINITIONS "b.def"; big == (one > 0)'],
+      ["b.def", `DEFINITIONS\n ${inner}`],
+    ];
+    assert.deepEqual(errorsOf(text, ...files("one == 1 + TRUE")), [
+      "b.def:2:13: 'TRUE' has type BOOL, but INTEGER is expected here (used at M.mch:2)",
+    ]);
+    assert.match(errorsOf(text, ...files("one = 1"))[0], /^b\.def:2:2: expected a definition.*M\.mch:1/);
   });
 
   it("are read in the dialect that the folder or the file shows, with a warning", () => {

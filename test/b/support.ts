@@ -16,21 +16,29 @@ function entryOf(text) {
 }
 
 /** Reads the first of the texts, with the others beside it. */
-export function read(...texts) {
+export const read = (...texts) => readWith({}, ...texts);
+
+export function readWith(options, ...texts) {
   const files = new Map(texts.map(entryOf));
   const folder = { names: () => [...files.keys()], pathOf: (name) => name, read: (name) => files.get(name) };
-  return new BReader().read(new SourceText(...entryOf(texts[0])), folder);
+  return new BReader(options).read(new SourceText(...entryOf(texts[0])), folder);
 }
 
 export const errorsOf = (...texts) => read(...texts).errors.map(describeError);
 
+/** The text, or the pair of a name and a text, with that side of each `«right|wrong»`. */
+export function version(marked, side) {
+  if (Array.isArray(marked)) return [marked[0], version(marked[1], side)];
+  return marked.replace(/«(.*?)(?<!\|)\|(?!\|)(.*?)»/gs, (_, right, wrong) => ({ right, wrong })[side]);
+}
+
 /** Call in a `describe`. Gives a function from texts to the verdicts on the first of them. */
-export function checker(options = {}) {
+export function checker(options = {}, readOptions = {}) {
   let prover;
   before(() => (prover = new Prover()));
   after(() => prover.close());
   return async (...texts) => {
-    const { obligations, errors } = read(...texts);
+    const { obligations, errors } = readWith(readOptions, ...texts);
     assert.deepEqual(errors.map(describeError), [], texts.join("\n"));
     const results = [];
     for (const obligation of obligations) {

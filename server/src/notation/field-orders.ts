@@ -16,7 +16,8 @@ export class FieldOrders {
 
   /** The labels of a record with these fields, of which the empty ones were left out. Fails if they cannot be told. */
   complete(labels: readonly string[], fields: readonly string[], span: Span): readonly string[] {
-    if (labels.length !== fields.length) fail(`this record needs the ${fields.length} fields of its type`, span);
+    if (labels.length !== fields.length)
+      fail(`this record must have just the fields of its type: ${fields.join(", ")}`, span);
     const [order, rival] = [...this.orders.values()].filter(
       (known) =>
         known.length === fields.length &&

@@ -89,11 +89,11 @@ export function b0Errors(machine: Machine): InputError[] {
   const inConstant = (formula: Syntax): Excess[] =>
     isOperation(formula, "interval") || isOperation(formula, "booleans") ? inSet(formula) : inValue(formula);
   const given = [...values.map(({ value }) => value), ...references.flatMap(({ args }) => args)];
+  const instructions = [...(initialisation ? [initialisation] : []), ...operations].flatMap((it) => code.inOperation(it));
   return placed(source, [
     ...inClauses(machine),
     ...inData(machine),
-    ...onlyDeclared(machine),
     ...given.flatMap((formula) => code.inFormula(formula, inConstant)),
-    ...[...(initialisation ? [initialisation] : []), ...operations].flatMap((text) => code.inOperation(text)),
+    ...(instructions.length > 0 ? instructions : onlyDeclared(machine)),
   ]);
 }
