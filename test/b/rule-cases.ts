@@ -31,6 +31,13 @@ export const RULE_CASES = {
     "IMPLEMENTATION Idle_i REFINES Idle IMPORTS Tool«|(1)» OPERATIONS pause = skip END",
     "MACHINE Tool«|(n) CONSTRAINTS n : NAT» OPERATIONS r <-- get = r := «0|n» END",
   ],
+  "a double import by a machine that is only seen": [
+    /Cell is imported by both Main_i and Idle_i/,
+    MAIN,
+    `IMPLEMENTATION Main_i REFINES Main SEES Idle IMPORTS Cell ${around("peek", "pause")} END`,
+    "IMPLEMENTATION Idle_i REFINES Idle IMPORTS «own.|»Cell OPERATIONS pause = «own.|»flip END",
+    ...[IDLE, CELL],
+  ],
   "an implementation that imports its own machine": [
     /Idle rests on itself: Idle_i imports Idle/,
     IDLE,
@@ -174,6 +181,19 @@ export const RULE_CASES = {
     "MACHINE Both INCLUDES Base, User END",
     BASE,
   ],
+  "a local operation that relies on an invariant about a used machine": [
+    /^LocalOperation_same/,
+    MAIN,
+    `IMPLEMENTATION Main_i REFINES Main IMPORTS Base, User INVARIANT u = 0
+     LOCAL_OPERATIONS r <-- same = «r := copy - u|r := 0»
+     OPERATIONS r <-- same = r := copy - u; r <-- run = BEGIN «|up;» r <-- same; down END END`,
+    "MACHINE User USES Base VARIABLES copy INVARIANT copy = u INITIALISATION copy := u END",
+    BASE,
+  ],
+  "a property that is defined only by the constraints, which are shown from it": [
+    /^WellDefinednessProperties/,
+    "MACHINE Box(n) CONSTRAINTS n > 5 & n < «7|3» CONSTANTS c PROPERTIES c = 1 / «1|0» END",
+  ],
   "a loop, which knows of an imported machine only its invariant": [
     /^Operation_run/,
     MAIN,
@@ -181,11 +201,11 @@ export const RULE_CASES = {
      WHILE i < 3 DO flip; i := i + 1 INVARIANT i : 0..3 VARIANT 3 - i END; r := bit / «2|1» END END`,
     CELL,
   ],
-  "a call of an operation with a loop, after which the invariant holds": [
+  "a call of an operation with a loop, after which the invariants hold": [
     /^Operation_run/,
-    "MACHINE Top INCLUDES Spin VARIABLES x INVARIANT x : 0..«3|2» INITIALISATION x := 0 OPERATIONS run = BEGIN spin; x := n END END",
-    `MACHINE Spin VARIABLES n INVARIANT n : 0..3 INITIALISATION n := 0
-     OPERATIONS spin = WHILE n < 3 DO n := n + 1 INVARIANT n <= 3 VARIANT 3 - n END END`,
+    "MACHINE Top INCLUDES Spin VARIABLES x INVARIANT x : 0..«1|0» INITIALISATION x := 0 OPERATIONS run = BEGIN spin; x := bit END END",
+    "MACHINE Spin INCLUDES Cell OPERATIONS spin = VAR i IN i := 0; WHILE i < 3 DO flip; i := i + 1 INVARIANT i <= 3 VARIANT 3 - i END END END",
+    CELL,
   ],
   "a hidden variable, which is not the one of its name": [
     /^Operation_run/,

@@ -1,6 +1,6 @@
 // The components of a folder by name, parsed but not checked, for the rules that look down from a machine to its code.
 import type { Catalogue } from "../../models/b/architecture/modules";
-import type { Component, Reference } from "../../models/b/tree";
+import { INCLUDING, type Component, type Reference } from "../../models/b/tree";
 import { findName } from "../folder";
 import { B_MODELS, extensionOf, withoutExtension } from "../input";
 import type { Sources } from "./sources";
@@ -20,19 +20,12 @@ export class FolderCatalogue implements Catalogue {
   }
 
   refinementsOf(name: string): (readonly [string, Component])[] {
-    const { sources } = this;
-    this.refinements ??= sources.folder
-      .names()
-      .filter(
-        (file) => B_MODELS.includes(extensionOf(file)) && readable(() => sources.text(file))?.includes("REFINES"),
-      );
-    const isRefined = (reference: Reference): boolean => reference.clause === "REFINES" && reference.name === name;
-    return this.refinements.flatMap((file) => {
-      const component = this.parsed(file);
-      if (!component?.references.some(isRefined)) return [];
-      this.consulted.add(file);
-      return [[withoutExtension(file), component] as const];
-    });
+    return this.naming(name, ({ clause }) => clause === "REFINES");
+  }
+
+  isImported(name: string): boolean {
+    const includers = this.naming(name, ({ clause }) => INCLUDING.includes(clause));
+    return includers.some(([, { kind }]) => kind === "implementation");
   }
 
   resolved(component: Component): Component {
@@ -41,6 +34,22 @@ export class FolderCatalogue implements Catalogue {
       return file === undefined ? reference : { ...reference, name: withoutExtension(file) };
     });
     return { ...component, references };
+  }
+
+  /** The refinements and implementations that have such a reference to the component. */
+  private naming(name: string, isWanted: (reference: Reference) => boolean): (readonly [string, Component])[] {
+    const { sources } = this;
+    this.refinements ??= sources.folder
+      .names()
+      .filter(
+        (file) => B_MODELS.includes(extensionOf(file)) && readable(() => sources.text(file))?.includes("REFINES"),
+      );
+    return this.refinements.flatMap((file) => {
+      const component = this.parsed(file);
+      if (!component?.references.some((it) => it.name === name && isWanted(it))) return [];
+      this.consulted.add(file);
+      return [[withoutExtension(file), component] as const];
+    });
   }
 
   private fileOf(name: string): string | undefined {

@@ -5,10 +5,8 @@ import { isOp, type Identifier, type Term } from "../../logic/terms";
 import { INT } from "../../logic/types";
 import { freeIdentifiers, mentionsAny, substitute } from "../../logic/variables";
 import type { Origin } from "../obligation";
-import { UnreadableFile } from "../source-text";
 import type { Passage, Statement } from "../transition-system";
 import { current, sizeOf, writesOf, type Action } from "./action";
-import { B_LIMITS } from "./limits";
 import { mentions, statement } from "./machine";
 import { runCall } from "./obligations/calls";
 import type { Claim } from "./obligations/claim";
@@ -27,6 +25,7 @@ import {
   type Straight,
 } from "./outcome";
 import type { Path } from "./path";
+import type { Supply } from "./supply";
 import { definednessClaims } from "./obligations/well-definedness";
 
 /** A larger value gets a name before the next statement uses it, so that `x := x + x; x := x + x; …` stays small. */
@@ -37,42 +36,6 @@ function naming(name: Identifier, value: Term): Term {
   if (!isOp(value, "ite")) return make("eq", name, value);
   const [test, yes, no] = value.args;
   return and([implies(test, make("eq", name, yes)), implies(not(test), make("eq", name, no))]);
-}
-
-/** What all runs for one operation share. */
-export class Supply {
-  /** The loops that were replaced by their invariants. With one, the outcome holds more runs than there are. */
-  loops = 0;
-  private readonly used = new Set<string>();
-  private readonly counts = new Map<string, number>();
-  private statements = 0;
-
-  /** `origin` is the operation. */
-  constructor(
-    readonly origin: Origin,
-    private readonly isDeclared: (name: string) => boolean,
-  ) {}
-
-  /** `x` if that is still free, and else `x$1`, `x$2` and so on. */
-  fresh({ name: wanted, type }: Pick<Identifier, "name" | "type">): Identifier {
-    const stem = wanted.replace(/\$\d+$/, "");
-    let [name, count] = [wanted, this.counts.get(stem) ?? 0];
-    while (this.used.has(name) || this.isDeclared(name)) name = `${stem}$${++count}`;
-    this.counts.set(stem, count);
-    this.used.add(name);
-    return identifier(name, type);
-  }
-
-  get hasLoop(): boolean {
-    return this.loops > 0;
-  }
-
-  count(): void {
-    if (++this.statements <= B_LIMITS.statements) return;
-    throw new UnreadableFile(
-      `with all that it calls, this has more statements than the limit of ${B_LIMITS.statements}`,
-    );
-  }
 }
 
 export interface Observer {

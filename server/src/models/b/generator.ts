@@ -13,7 +13,7 @@ import { Contexts } from "./obligations/contexts";
 import { operationGroups, type Role } from "./obligations/operations";
 import { staticOverflow } from "./obligations/overflow";
 import { valuesLemmas } from "./obligations/valuations";
-import { clauseClaims, definednessClaims } from "./obligations/well-definedness";
+import { clauseClaims, definednessClaims, propertyClaims } from "./obligations/well-definedness";
 import { systemOf, type SystemView } from "./system";
 
 export interface Setting {
@@ -40,10 +40,7 @@ function groupsOf(machine: Machine, setting: Setting): Group[] {
   const used = machine.facts.some(({ shared }) => shared) && !setting.isIncluded() ? machine.usedOperations : [];
   return [
     { tag: "WellDefinednessConstraints", claims: clauseClaims(contexts.given, contexts.own("constraints")) },
-    {
-      tag: "WellDefinednessProperties",
-      claims: clauseClaims(contexts.given.assuming(contexts.own("constraints")), contexts.own("properties")),
-    },
+    { tag: "WellDefinednessProperties", claims: propertyClaims(contexts) },
     ...valuesLemmas(machine, contexts),
     ...instantiatedConstraints(machine, contexts),
     ...(integers ? staticOverflow(machine, contexts, integers) : []),

@@ -3,11 +3,12 @@ import { freeIdentifiersOfAll, substitute } from "../../logic/variables";
 import { childrenOf, type Identifier, type Term } from "../../logic/terms";
 import type { Guarded, Transition, TransitionSystem } from "../transition-system";
 import { writesOf, type Action, type Operation } from "./action";
-import { Execution, Supply } from "./execution";
+import { Execution } from "./execution";
 import { isAboutState, originAt, variablesOf, type Machine } from "./machine";
 import type { Run } from "./obligations/claim";
 import { joined, valueIn, type Straight } from "./outcome";
 import { Path } from "./path";
+import { Supply } from "./supply";
 
 interface BSystem extends TransitionSystem {
   readonly machine: Machine;

@@ -3,12 +3,7 @@
 import type { Remark } from "../machine";
 import { readsOf, type Operation } from "../action";
 import { callsIn, textsOf, type Component, type Reference } from "../tree";
-import { includedBy, instanceOf, seenBy, type Instance, type Modules, type Site } from "./modules";
-
-const within = ({ name, machine }: Instance, inner: Instance): Instance => ({
-  ...inner,
-  name: name.slice(0, -machine.length) + inner.name,
-});
+import { includedBy, instanceOf, seenBy, within, type Instance, type Modules, type Site } from "./modules";
 
 /** The instances that its proofs know as seen, by itself or by a specification, and whose variables they read. */
 function observed({ machine, lineage, modules }: Site): Instance[] {
@@ -22,13 +17,6 @@ function observed({ machine, lineage, modules }: Site): Instance[] {
     ...[...seenBy(level), ...includedBy(level)].flatMap(({ name }) => modules.specified(name)),
   ]);
   return seen.filter((it) => isRead(it) || modules.included(it.machine).some(isRead));
-}
-
-/** What a call of the instance may change unseen: all that it imports, and all that the machines import that it sees. */
-function alterable(instance: Instance, modules: Modules): Instance[] {
-  const called = new Map([[instance.name, instance]]);
-  for (const { machine } of called.values()) for (const it of modules.consulted(machine)) called.set(it.name, it);
-  return [...called.values()].flatMap((outer) => modules.imported(outer.machine).map((it) => within(outer, it)));
 }
 
 /** Whether an instance that a machine includes is there at each of its levels, and so is the one that its code imports. */
@@ -51,7 +39,7 @@ export function aliases(site: Site): Remark[] {
     const instance = instanceOf(reference, own);
     const isRun = hasCalls || includedBy(own).includes(reference);
     const scope = [instance, ...modules.specified(reference.name)];
-    return { reference, scope, alterable: isRun ? alterable(instance, modules) : [] };
+    return { reference, scope, alterable: isRun ? modules.alterable(instance) : [] };
   });
   const breachOn = ({ name, parent }: Instance): Remark[] => {
     const holders = links.flatMap(({ reference: { span }, scope }) =>

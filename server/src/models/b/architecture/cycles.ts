@@ -2,7 +2,7 @@
 // cycle an endless recursion implements anything, and properties are shown from themselves.
 import type { Remark } from "../machine";
 import type { Component, Reference } from "../tree";
-import type { Lineage, Site } from "./modules";
+import { rootOf, type Lineage, type Site } from "./modules";
 
 const stepOf = ({ name }: Component, { clause, name: target }: Reference): string =>
   `${name} ${clause === "SEES" ? "sees" : clause === "USES" ? "uses" : "imports"} ${target}`;
@@ -10,7 +10,7 @@ const stepOf = ({ name }: Component, { clause, name: target }: Reference): strin
 export function cycles({ lineage, modules }: Site): Remark[] {
   const [own] = lineage;
   const refined = (level: Component): Reference | undefined => level.references.find((it) => it.clause === "REFINES");
-  const root = refined(lineage[lineage.length - 2])?.name;
+  const root = rootOf(lineage);
   const lineagesOf = (name: string): readonly Lineage[] => {
     const [implemented, machine] = [modules.implementationsOf(name), modules.machine(name)];
     return implemented.length > 0 || !machine ? implemented : [[machine]];

@@ -1,18 +1,25 @@
 // An instance has one importer. That relies on being the only one to change it, and calls it by its operations' names.
 import type { Remark } from "../machine";
 import { firstRenamed } from "../correspondence";
-import { includedBy, type Instance, type Site } from "./modules";
+import { includedBy, instanceOf, rootOf, seenBy, type Instance, type Site } from "./modules";
 
-/** Reported where the two lines of imports part. A machine without variables and parameters can be shared. */
-export function doubleImports({ lineage: [own], modules }: Site): Remark[] {
+/**
+ * Reported where the two lines of imports part, or else at the top of the project, which links what it sees too. A
+ * machine without variables and parameters can be shared.
+ */
+export function doubleImports({ lineage, modules }: Site): Remark[] {
+  const [own] = lineage;
   const isShareable = ({ machine }: Instance): boolean =>
     !modules.hasState(machine) && !modules.machine(machine)?.parameters.length;
+  const imported = includedBy(own).map((it) => [it, modules.through(it, own, modules.imported)] as const);
+  const links = modules.catalogue.isImported(rootOf(lineage)) ? [] : [...includedBy(own), ...seenBy(own)];
+  const linked = links.map((it) => [it, modules.alterable(instanceOf(it, own))] as const);
   const earlier = new Map<string, Instance>();
-  return includedBy(own).flatMap((reference) => {
-    const instances = modules.through(reference, own, modules.imported).filter((it) => !isShareable(it));
+  const breaches = [...imported, ...linked].flatMap(([reference, all]) => {
+    const instances = all.filter((it) => !isShareable(it));
     const twice = instances.find(({ name, parent }) => (earlier.get(name)?.parent ?? parent) !== parent);
     const first = twice && earlier.get(twice.name);
-    for (const instance of instances) earlier.set(instance.name, instance);
+    for (const instance of instances) if (!earlier.has(instance.name)) earlier.set(instance.name, instance);
     if (!twice || !first) return [];
     const remedy = `let one of them see it, or give one instance a prefix, as in a.${twice.machine}`;
     return {
@@ -20,6 +27,7 @@ export function doubleImports({ lineage: [own], modules }: Site): Remark[] {
       message: `${twice.name} is imported by both ${first.parent.name} and ${twice.parent.name}: ${remedy}`,
     };
   });
+  return breaches.filter(({ message }, index) => breaches.findIndex((it) => it.message === message) === index);
 }
 
 export function renamedEvents({ lineage: [own], modules }: Site): Remark[] {

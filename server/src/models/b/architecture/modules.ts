@@ -9,6 +9,8 @@ import { INCLUDING, type Component, type Reference } from "../tree";
 export interface Catalogue {
   component(name: string): Component | undefined;
   refinementsOf(name: string): readonly (readonly [string, Component])[];
+  /** Some implementation imports the machine. */
+  isImported(name: string): boolean;
   /** With one spelling for each component that it names, as those above have. */
   resolved(component: Component): Component;
 }
@@ -33,12 +35,22 @@ export interface Site {
 
 const isIncluding = ({ clause }: Reference): boolean => INCLUDING.includes(clause);
 
+/** The name of the machine that it implements. */
+export const rootOf = (lineage: Lineage): string =>
+  lineage.at(-2)?.references.find(({ clause }) => clause === "REFINES")?.name ?? "";
+
 export const includedBy = ({ references }: Component): Reference[] => references.filter(isIncluding);
 
 export const seenBy = ({ references }: Component): Reference[] =>
   references.filter(({ clause }) => clause === "SEES" || clause === "USES");
 
 const under = ({ prefix }: Reference, name: string): string => (prefix ? `${prefix}.${name}` : name);
+
+/** An instance that `outer` holds, by the name that it has where `outer` is named. */
+export const within = ({ name, machine }: Instance, inner: Instance): Instance => ({
+  ...inner,
+  name: name.slice(0, -machine.length) + inner.name,
+});
 
 export const instanceOf = (reference: Reference, parent: Component): Instance => ({
   name: under(reference, reference.name),
@@ -69,7 +81,7 @@ function remembered<T>(work: (machine: string) => readonly T[]): (machine: strin
 
 /** Where a machine has several implementations, any of them may be the one that is linked. Throws `UnreadableFile`. */
 export class Modules {
-  constructor(private readonly catalogue: Catalogue) {}
+  constructor(readonly catalogue: Catalogue) {}
 
   /** From each implementation below a component up to that, which is left out. */
   private readonly below = remembered((name): Lineage[] =>
@@ -105,7 +117,7 @@ export class Modules {
   });
 
   /** What its code sees, with that of all that it imports, apart from what it imports. */
-  readonly consulted = remembered((machine): Instance[] => {
+  private readonly consulted = remembered((machine): Instance[] => {
     const all = this.implementationsOf(machine).flatMap(([own]) => [
       ...seenBy(own).map((reference) => instanceOf(reference, own)),
       ...includedBy(own).flatMap(({ name }) => this.consulted(name)),
@@ -122,6 +134,18 @@ export class Modules {
   through(reference: Reference, parent: Component, below: (machine: string) => readonly Instance[]): Instance[] {
     const inner = below(reference.name).map((it) => ({ ...it, name: under(reference, it.name) }));
     return [instanceOf(reference, parent), ...inner];
+  }
+
+  /** The instance, and those that its code sees and so may call, to any depth. */
+  private callable(instance: Instance): Instance[] {
+    const called = new Map([[instance.name, instance]]);
+    for (const { machine } of called.values()) for (const it of this.consulted(machine)) called.set(it.name, it);
+    return [...called.values()];
+  }
+
+  /** What a call of the instance may change unseen: all that it imports, and all that those import that it may call. */
+  alterable(instance: Instance): Instance[] {
+    return this.callable(instance).flatMap((outer) => this.imported(outer.machine).map((it) => within(outer, it)));
   }
 
   /** The machines that a module rests on: what its implementation imports, and what any of its levels sees. */

@@ -89,7 +89,9 @@ export function b0Errors(machine: Machine): InputError[] {
   const inConstant = (formula: Syntax): Excess[] =>
     isOperation(formula, "interval") || isOperation(formula, "booleans") ? inSet(formula) : inValue(formula);
   const given = [...values.map(({ value }) => value), ...references.flatMap(({ args }) => args)];
-  const instructions = [...(initialisation ? [initialisation] : []), ...operations].flatMap((it) => code.inOperation(it));
+  const instructions = [...(initialisation ? [initialisation] : []), ...operations].flatMap((it) =>
+    code.inOperation(it),
+  );
   return placed(source, [
     ...inClauses(machine),
     ...inData(machine),

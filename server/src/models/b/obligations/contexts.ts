@@ -12,7 +12,9 @@ export class Contexts {
   /** With the invariants of the machines that it sees or uses. */
   readonly surroundings: Path;
   /** With those of the machines that it includes. */
-  readonly included: Path;
+  private readonly included: Path;
+  /** The same, less what may be broken between two statements. A local operation starts from here. */
+  readonly midway: Path;
   /** With those of its abstractions. */
   readonly abstract: Path;
   readonly invariant: Path;
@@ -35,11 +37,10 @@ export class Contexts {
     );
     this.properties = this.given.assuming(statics.filter(isOwn), false);
     this.constants = this.properties.assuming(statics.filter(isLate), false);
-    this.surroundings = this.constants.assuming(
-      ofState("seen").filter(({ predicate }) => !mentions(predicate, isIncluded)),
-      false,
-    );
+    const surrounding = ofState("seen").filter(({ predicate }) => !mentions(predicate, isIncluded));
+    this.surroundings = this.constants.assuming(surrounding, false);
     this.included = this.surroundings.assuming(ofState("included"), false);
+    this.midway = this.constants.assuming(this.lasting([...surrounding, ...ofState("included")]), false);
     this.abstract = this.included.assuming(ofState("abstract"), false);
     this.invariant = this.abstract.assuming(this.own("invariant"), false);
     this.state = this.invariant.assuming(this.own("assertions"), false);
@@ -58,9 +59,13 @@ export class Contexts {
     return this.machine.facts.filter(({ via, clause }) => via === "included" && clause === "invariant");
   }
 
-  /** What each call keeps. An invariant about a used machine is not among it, nor an assertion that may rest on one. */
+  /** What holds of the included machines between any two statements. */
   standing(): Fact[] {
-    const facts = this.machine.facts.filter((fact) => isAboutState(fact) && fact.via === "included");
+    return this.lasting(this.machine.facts.filter((fact) => isAboutState(fact) && fact.via === "included"));
+  }
+
+  /** A call may break an invariant about a used machine, and with it the assertions that rest on that. */
+  private lasting(facts: readonly Fact[]): Fact[] {
     const hasShared = this.machine.facts.some(({ shared }) => shared);
     return facts.filter(({ clause, shared }) => (clause === "invariant" ? !shared : !hasShared));
   }

@@ -2,10 +2,11 @@
 import type { IntegerBounds } from "../../../logic/sequent";
 import { UnreadableFile } from "../../source-text";
 import type { Operation } from "../action";
-import { Execution, Supply } from "../execution";
+import { Execution } from "../execution";
 import { variablesOf, type Machine } from "../machine";
 import { bound, type State } from "../outcome";
 import type { Path } from "../path";
+import { Supply } from "../supply";
 import type { Claim, Group, Run } from "./claim";
 import type { Contexts } from "./contexts";
 import { invariantClaims } from "./invariants";
@@ -41,7 +42,7 @@ class Generation {
       initialisation: contexts.surroundings,
       operation: contexts.state,
       used: contexts.state,
-      local: contexts.included,
+      local: contexts.midway,
     }[role];
     const inherited = context.assuming(operation.inherited.map((condition) => execution.instance(condition, entry)));
     const steps = execution.inTurn(operation.precondition, entry, inherited, (condition, here) => {
@@ -98,10 +99,11 @@ class Generation {
     const claims: Claim[] = [];
     const entry = bound(new Map(), [...specification.parameters, ...specification.results], values);
     const execution = this.execution(entry, claims);
-    const { included } = this.contexts;
-    const path = included.through(execution.inTurn(specification.precondition, entry, included));
+    const { midway } = this.contexts;
+    const path = midway.through(execution.inTurn(specification.precondition, entry, midway));
     const outcome = execution.run(specification.body, entry, path);
-    return [...claims, ...invariantClaims(execution, path, outcome, this.contexts.includedInvariants(), "preserved")];
+    const kept = this.contexts.standing().filter(({ clause }) => clause === "invariant");
+    return [...claims, ...invariantClaims(execution, path, outcome, kept, "preserved")];
   }
 }
 

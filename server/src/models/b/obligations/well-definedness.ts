@@ -6,6 +6,7 @@ import { statement } from "../machine";
 import type { Statement } from "../../transition-system";
 import type { Path } from "../path";
 import type { Claim } from "./claim";
+import type { Contexts } from "./contexts";
 
 /** `here` gives a condition its meaning in the state at hand. Each condition may need those before it to be defined. */
 export function definednessClaims(start: Path, term: Term, origin: Origin, here = (it: Term): Term => it): Claim[] {
@@ -31,4 +32,12 @@ export function clauseClaims(start: Path, conjuncts: readonly Statement[]): Clai
     path = path.assuming([conjunct]);
     return claims;
   });
+}
+
+/** An includer uses a property to show the constraints unless it depends on a parameter, so only then may it need them. */
+export function propertyClaims(contexts: Contexts): Claim[] {
+  const properties = contexts.own("properties");
+  const [plain, parametric] = [properties.filter((it) => !it.parametric), properties.filter((it) => it.parametric)];
+  const constrained = contexts.given.assuming([...contexts.own("constraints"), ...plain]);
+  return [...clauseClaims(contexts.given, plain), ...clauseClaims(constrained, parametric)];
 }
