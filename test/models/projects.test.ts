@@ -100,6 +100,22 @@ describe("checking Event-B projects", () => {
     );
   });
 
+  it("checks the model's lemma of well-definedness in place of one that Rodin has thinned", async () => {
+    const types = ["a", "x"].map((name) => [name, "ℤ"] as const);
+    box.write("w/c.bpo", bpoOf([{ name: "t/WD", types, formulas: ["a>0", "x≠0⇒a≠0"] }]));
+    const check = async (axiom) => {
+      box.write("w/c.eventb", `context c constants a x axioms @a a > 0 @t ${axiom} end`);
+      const [{ file, verdict, stale }] = await box.results("w/c.bpo");
+      return [file, verdict, stale];
+    };
+    assert.deepEqual(await check("(a ≠ 0 ⇒ 1 ÷ x > 0) ⇔ (x ≠ 0 ⇒ 1 ÷ a > 0)"), [
+      "w/c.bpo",
+      "counterexample",
+      undefined,
+    ]);
+    assert.deepEqual(await check("x > 0 ⇒ 1 ÷ a > 0"), ["w/c.eventb", "proved", true]);
+  });
+
   it("counts a .bpo as stale when a context that its machine sees has changed", async () => {
     library();
     box.write("p/catalogue.buc", box.read("p/catalogue.buc").replace(/<org.eventb.core.axiom [^>]*finite[^>]*>/, ""));

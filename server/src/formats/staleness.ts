@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { canonicalText } from "../logic/canonical";
 import type { Sequent } from "../logic/sequent";
-import { isOp } from "../logic/terms";
+import { isOp, type Term } from "../logic/terms";
 import { isTrivial } from "../models/event-b/generator/draft";
 import { isSupplement } from "../models/event-b/generator/obligation";
 import { withoutSubsumed } from "../models/event-b/generator/wd-lemma";
@@ -20,16 +20,35 @@ const hypothesesOf = ({ hypotheses }: Sequent): Set<string> =>
 const goalOf = ({ goal, goalDefinedness }: Sequent): string =>
   canonicalText(goalDefinedness === "ignored" ? withoutSubsumed(goal) : goal);
 
+const isSameSet = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean =>
+  a.size === b.size && [...a].every((text) => b.has(text));
+
 /** They have the same goal and the same set of hypotheses, up to brackets and the names of bound variables. */
 export function isSameSequent(a: Sequent, b: Sequent): boolean {
-  if (goalOf(a) !== goalOf(b)) return false;
-  const [own, other] = [hypothesesOf(a), hypothesesOf(b)];
-  return own.size === other.size && [...own].every((text) => other.has(text));
+  return goalOf(a) === goalOf(b) && isSameSet(hypothesesOf(a), hypothesesOf(b));
 }
 
 function isSame(a: Obligation, b: Obligation): boolean {
   const [first, second] = [a.content(), b.content()];
   return first.kind === "sequent" && second.kind === "sequent" && isSameSequent(first.sequent, second.sequent);
+}
+
+function atomsOf(lemma: Term): string[] {
+  if (isOp(lemma, "and") || isOp(lemma, "implies")) return lemma.args.flatMap(atomsOf);
+  return lemma.kind === "quantifier" && lemma.quantifier === "forall" ? atomsOf(lemma.body) : [canonicalText(lemma)];
+}
+
+/**
+ * Two lemmas of well-definedness that differ only in where their parts recur. Rodin drops a part that any premise of the
+ * lemma repeats, even where that premise does not apply, so its lemma is not out of date but may ask too little.
+ */
+function isOtherLemma(a: Obligation, b: Obligation): boolean {
+  if (!a.name.endsWith("WD")) return false;
+  const [first, second] = [a.content(), b.content()];
+  if (first.kind !== "sequent" || second.kind !== "sequent") return false;
+  const [own, other] = [first.sequent, second.sequent];
+  if (goalOf(own) === goalOf(other) || !isSameSet(hypothesesOf(own), hypothesesOf(other))) return false;
+  return isSameSet(new Set(atomsOf(own.goal)), new Set(atomsOf(other.goal)));
 }
 
 /** Versions of Rodin differ in which obligations they find too plain to write. */
@@ -67,7 +86,7 @@ function differenceOf(generated: ObligationFile, model: ObligationFile): string 
     const other = theirs.get(name);
     // Rodin goes on without a faulty action, and says so.
     if (other?.inaccurate && own.content().kind === "error") continue;
-    if (other && !isSame(own, other)) return `${name} has changed`;
+    if (other && !isSame(own, other) && !isOtherLemma(own, other)) return `${name} has changed`;
     if (!other && !isSupplement(own) && !isPlain(own)) return `it lacks ${name}`;
   }
   const extra = [...theirs.values()].find(
@@ -77,7 +96,7 @@ function differenceOf(generated: ObligationFile, model: ObligationFile): string 
 }
 
 /**
- * The generated file, with the obligations that Rodin leaves out, if it agrees with the model; and else the model.
+ * The generated file, with what Rodin leaves out, if it agrees with the model; and else the model.
  * The model's errors count either way.
  */
 export function upToDate(generated: ObligationFile, model: ObligationFile): ObligationFile {
@@ -95,6 +114,7 @@ export function upToDate(generated: ObligationFile, model: ObligationFile): Obli
   const [theirs, ours] = [byName(generated), byName(model)];
   const obligations = generated.obligations.map((other) => {
     const own = ours.get(other.name);
+    if (own && isOtherLemma(own, other)) return amended(own, { line: other.line, span: other.span });
     return own ? amended(other, { subject: own.subject, description: own.description }) : other;
   });
   const supplements = model.obligations
