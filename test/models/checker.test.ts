@@ -205,6 +205,14 @@ describe("the static checks of Event-B", () => {
     assert.deepEqual([file.errors, file.warnings], [[], []]);
   });
 
+  it("call no witness needless whose parameter the abstraction could not type", async () => {
+    const file = await readModel(
+      "machine a events event e any p where @g p ∈ Nat end end",
+      "machine m refines a events event e refines e with @p p = 1 end end",
+    );
+    assert.deepEqual([problemsOf(file.errors), file.warnings], [["1: g: Nat is not declared"], []]);
+  });
+
   it("let a witness have the label of a guard", async () => {
     const file = await readModel(
       ...refining("event e refines e where @p x > 0 with @p p = x then @a y ≔ x end", "x y"),

@@ -207,8 +207,11 @@ class EventChecker {
       return scope;
     };
     for (const variable of this.machine.variables) declare(after, primed(variable.name), variable);
+    // An error in the abstraction may have cost it the parameter or the action that a witness is for.
+    const isKnown = refines.length >= event.refines.length && !this.machine.abstraction?.errors.length;
     const given = event.witnesses.filter(({ label, span }) => {
-      if (!needed.has(label)) checking.warn(span, `no witness is needed for ${label}, so this one is ignored`);
+      if (isKnown && !needed.has(label))
+        checking.warn(span, `no witness is needed for ${label}, so this one is ignored`);
       return needed.has(label);
     });
     const { sound, omitted } = checking.assertions(given, new Set(), new Scope(after), ({ label }) => {
