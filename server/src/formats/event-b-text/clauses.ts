@@ -117,21 +117,11 @@ export class Clauses {
         names.push({ ...whole, name, span: { start: word.start + index, end: word.start + index + name.length } });
       }
       if (sign < 0) continue;
-      const start = word.start + sign;
-      const isOpen = (): boolean => /\{[^}]*$/.test(this.textOf(this.spanFrom({ start, end: start })));
-      for (let next = this.current; next && !this.endsNames(next, keyword, follow); next = this.current) {
-        if (next.indentation !== undefined && !isOpen()) break;
-        this.position++;
-      }
-      const definition = this.spanFrom({ start, end: start });
+      const definition = this.definition(word, word.start + sign, keyword, follow);
       const name = names.at(-1)?.name ?? "a name";
-      const elements = keyword.text.toLowerCase() === "sets" ? ENUMERATION.exec(this.textOf(definition)) : null;
-      this.error(
-        definition,
-        elements
-          ? enumerating(name, elements[1])
-          : `only names stand after ${keyword.text}: say what ${name} is in ${giver}`,
-      );
+      const elements = keyword.text.toLowerCase() === "sets" && ENUMERATION.exec(this.textOf(definition));
+      const advice = `only names stand after ${keyword.text}: say what ${name} is in ${giver}`;
+      this.error(definition, elements ? enumerating(name, elements[1]) : advice);
     }
     return names;
   }
@@ -182,6 +172,17 @@ export class Clauses {
 
   private nameOf({ text, start, end }: Word): Name {
     return { name: text, span: { start, end }, comment: this.comment };
+  }
+
+  /** Reads from `start` in the word `first` to the end of the line on which its braces are closed. */
+  private definition(first: Word, start: number, keyword: Word, follow: Follow): Span {
+    const opened = ({ text }: Word): number => text.split("{").length - text.split("}").length;
+    let depth = opened(first);
+    for (let word = this.current; word && !this.endsNames(word, keyword, follow); word = this.current) {
+      if (word.indentation !== undefined && depth <= 0) break;
+      depth += opened(this.advance());
+    }
+    return this.spanFrom({ start, end: start });
   }
 
   /** A word in another case than the clause's keyword is a name, unless the layout shows it to be a keyword. */
