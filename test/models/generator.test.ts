@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { isSupplement } from "../../server/src/models/event-b/generator/obligation";
 import { fixture, named, sequentOf } from "../formats/support";
 import { verdictsOf } from "../prover/checking";
 import { namesOf, readModel, selectedOf } from "./support";
@@ -96,6 +97,7 @@ describe("the generator of Event-B obligations", () => {
       "event e refines e then @b v ≔ 1 @c w ≔ 2 end end",
     );
     assert.equal(selectedOf(file, "e/c/SIM"), "⊢2=1");
+    assert.deepEqual(namesOf({ obligations: file.obligations.filter(isSupplement) }), ["e/c/SIM"]);
   });
 
   it("asks for the conditions of a multiple assignment side by side", async () => {
