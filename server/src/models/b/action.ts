@@ -73,6 +73,9 @@ export const earlier = (name: string): string => `${name}$0`;
 /** The variable whose earlier value the name stands for, if it does. */
 export const current = (name: string): string | undefined => (name.endsWith("$0") ? name.slice(0, -2) : undefined);
 
+/** Without the numbers that local names get where they would hide others. */
+export const asWritten = (text: string): string => text.replaceAll(/\$[1-9]\d*/g, "");
+
 /** The direct parts, without the body of what a call calls. */
 export function partsOf(action: Action): readonly Action[] {
   if (action.kind === "if") return [action.yes, action.no];

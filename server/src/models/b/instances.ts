@@ -12,6 +12,8 @@ import { INCLUDING, type Component, type Reference } from "./tree";
 export interface Link {
   readonly reference: Reference;
   readonly machine: Machine;
+  /** Another machine with parameters has the same prefix. */
+  readonly sharesPrefix?: boolean;
 }
 
 export const isSeen = ({ reference }: Link): boolean => reference.clause === "SEES" || reference.clause === "USES";
@@ -19,7 +21,9 @@ export const isSeen = ({ reference }: Link): boolean => reference.clause === "SE
 /** What B asks of a set that stands for a deferred set or a set parameter. */
 const isProperSet = (set: Term): Term => make("in", set, make("finiteSubsets1", universe(elementType(set.type))));
 
-const parameterName = ({ prefix, name }: Reference, parameter: string): string => `${prefix ?? name}.${parameter}`;
+function parameterName({ reference: { prefix, name }, sharesPrefix }: Link, parameter: string): string {
+  return `${sharesPrefix ? `${prefix}.${name}` : (prefix ?? name)}.${parameter}`;
+}
 
 export const prefixed = ({ prefix }: Reference, name: string): string => (prefix ? `${prefix}.${name}` : name);
 
@@ -28,11 +32,12 @@ export const prefixed = ({ prefix }: Reference, name: string): string => (prefix
  * new names for what the component cannot name.
  */
 export function instantiate(
-  { machine, reference }: Link,
+  link: Link,
   args: readonly Term[],
   origin: Origin,
   hidden: ReadonlyMap<string, string>,
 ): { readonly machine: Machine; readonly instance: Instance } {
+  const { machine, reference } = link;
   const names = new Map<string, string>();
   for (const [name, datum] of reference.prefix ? machine.data : []) {
     const isOfInstance = datum.role === "variable" ? isHeld(datum) : datum.role === "parameter" && datum.host;
@@ -42,7 +47,7 @@ export function instantiate(
   const equations: Statement[] = [];
   const demands: Statement[] = [];
   machine.parameters.forEach(({ term }, index) => {
-    const name = parameterName(reference, term.name);
+    const name = parameterName(link, term.name);
     const value = args.at(index);
     if (term.kind === "identifier") names.set(term.name, name);
     if (!value) return;
@@ -99,7 +104,7 @@ export const properSet = (set: Identifier, origin: Origin): Fact => ({
 });
 
 /** Equal for references that name one instance and give it the same arguments. */
-const instanceKey = ({ prefix, name, args }: Reference): string =>
+export const instanceKey = ({ prefix, name, args }: Reference): string =>
   JSON.stringify([prefix, name, args], (key, value: unknown) =>
     key === "span" ? undefined : typeof value === "bigint" ? String(value) : value,
   );
@@ -114,10 +119,11 @@ export function isContinued(abstraction: Machine | undefined, { reference }: Lin
 function parametersGivenAnew(abstraction: Machine, links: readonly Link[]): string[] {
   return links
     .filter((link) => !isSeen(link) && !isContinued(abstraction, link))
-    .flatMap(({ reference, machine }) => {
+    .flatMap((link) => {
+      const { reference, machine } = link;
       const inner = [...machine.data].filter(([, { role, host }]) => role === "parameter" && host);
       return [
-        ...machine.parameters.map(({ term }) => parameterName(reference, term.name)),
+        ...machine.parameters.map(({ term }) => parameterName(link, term.name)),
         ...inner.map(([name]) => prefixed(reference, name)),
       ];
     });

@@ -6,7 +6,7 @@ import { sameType } from "../../logic/types";
 import { FieldOrders } from "../../notation/field-orders";
 import { printType } from "../../notation/print";
 import { UnreadableFile } from "../source-text";
-import type { Link } from "./instances";
+import { isSeen, type Link } from "./instances";
 import { isAboutState, isHeld, type Access, type Datum, type Fact } from "./machine";
 import type { Component } from "./tree";
 
@@ -60,7 +60,11 @@ export class Knowledge {
       const isInstance = datum.role === "variable" || datum.role === "parameter";
       const host = relation === "included" && isInstance && datum.access === "own" ? this.component : datum.host;
       const unvalued = relation === "abstract" && isHeld(datum) && !isInstance;
-      this.declare({ ...datum, access: accessThrough(relation, datum), host, unvalued }, link.reference.span);
+      const unsettled = datum.unsettled || (isSeen(link) && link.machine.dependent.has(datum.term.name));
+      this.declare(
+        { ...datum, access: accessThrough(relation, datum), host, unvalued, unsettled },
+        link.reference.span,
+      );
       if (relation === "abstract") this.inherited.add(datum.term.name);
     }
   }
@@ -70,13 +74,16 @@ export class Knowledge {
     const { machine } = link;
     const relation = relationOf(link);
     if (!isContinued) this.requireOneInstance(link);
+    const isUngiven = isSeen(link) && machine.parameters.length > 0;
     for (const fact of machine.facts) {
+      const isConstrained = fact.clause === "constraints" || fact.clause === "instance" || fact.parametric;
       const isInstantiated = relation !== "abstract" && !isAboutState(fact);
       this.add({
         ...fact,
         label: fact.via === "own" && fact.clause !== "sets" ? `${machine.component.name}.${fact.label}` : fact.label,
         via: routeThrough(relation, fact),
         clause: isInstantiated && fact.clause === "constraints" ? "instance" : fact.clause,
+        unsettled: fact.unsettled || (isUngiven && isConstrained),
       });
     }
     for (const omission of machine.omitted) if (!this.omitted.includes(omission)) this.omitted.push(omission);

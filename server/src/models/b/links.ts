@@ -35,7 +35,11 @@ export function linksOf({ references, kind, name, span }: Component, library: Li
     const expected = INCLUDING.includes(reference.clause) ? machine.parameters : [];
     if (reference.args.length !== expected.length)
       throw refuse(`${reference.name} takes ${counted(expected, "parameter")} here`);
-    return { reference, machine };
+    const sharesPrefix = references.some(
+      (other) =>
+        other !== reference && other.prefix !== undefined && other.prefix === reference.prefix && other.args.length > 0,
+    );
+    return { reference, machine, sharesPrefix };
   });
 }
 

@@ -31,6 +31,8 @@ export interface Datum {
   readonly written?: string;
   /** What it ranges over, if that is less than its type: a deferred set with a value is a part of another type. */
   readonly range?: Term;
+  /** It depends on the parameters of a machine that is only seen, which another component chooses. */
+  readonly unsettled?: boolean;
   /** A set or a constant that comes through the abstraction alone, so that an implementation must give it a value. */
   readonly unvalued?: boolean;
 }
@@ -41,6 +43,8 @@ export interface Fact extends Statement {
   readonly via: "own" | "included" | "seen" | "abstract";
   /** It is a property that depends on the parameters of its machine, and holds only if they meet their constraints. */
   readonly parametric?: boolean;
+  /** It rests on the constraints of a machine that is only seen, which another component has to show. */
+  readonly unsettled?: boolean;
   /** It is an invariant about the variables of a machine that is used: whoever includes both must keep it. */
   readonly shared?: boolean;
 }

@@ -4,9 +4,11 @@ import * as build from "../../logic/build";
 import { childrenOf, conjunctsOf, isOp, type Carrier, type Identifier, type Term } from "../../logic/terms";
 import { collectCarriers, carrierType, elementType, mapCarriers, sidesOf, type Type } from "../../logic/types";
 import { freeIdentifiers } from "../../logic/variables";
+import { print } from "../../notation/print";
 import type { Origin } from "../obligation";
 import type { Statement } from "../transition-system";
 import { current, earlier, type Action, type Operation } from "./action";
+import { incomingResults } from "./flow";
 import { mentions, statement, type Datum, type Fact, type Machine } from "./machine";
 
 const TYPING: ReadonlySet<string> = new Set(["in", "subset", "strictSubset", "eq"]);
@@ -158,18 +160,23 @@ export class Renaming {
       variables,
       guards.map(({ predicate }) => predicate),
     );
-    return [...bounds.map((bound) => statement(bound, origin)), ...guards.map((guard) => this.statement(guard))];
+    return [
+      ...bounds.map((bound) => statement(bound, { ...origin, label: print(bound, "b") })),
+      ...guards.map((guard) => this.statement(guard)),
+    ];
   }
 
   private operation(operation: Operation): Operation {
     const { parameters, results, inherited, precondition, body, origin } = operation;
     const isAbstract = operation.refines.length === 0;
+    const isWidened = results.some(({ type }) => this.widens(type));
+    const inputs = [...parameters, ...(isWidened ? incomingResults(operation) : [])];
     const result = this.operations.get(operation) ?? {
       ...operation,
       parameters: this.identifiers(parameters),
       results: this.identifiers(results),
-      inherited: this.guards(isAbstract ? [] : parameters, inherited, origin),
-      precondition: this.guards(isAbstract ? parameters : [], precondition, origin),
+      inherited: this.guards(isAbstract ? [] : inputs, inherited, origin),
+      precondition: this.guards(isAbstract ? inputs : [], precondition, origin),
       body: this.action(body, origin),
     };
     this.operations.set(operation, result);

@@ -21,6 +21,8 @@ function refusal(name: string, datum: Datum, place: Place): string | undefined {
     return `${name} is not visible here: it belongs to ${owner}, which this component does not see`;
   if (access === "dropped") return `${name} is a variable of ${owner} that an earlier refinement has dropped`;
   if (place === "constraints" && isHeld(datum) && takesValue(datum)) return unconstrained(name);
+  if (datum.unsettled && (place === "static" || place === "constraints"))
+    return `${name} depends on the parameters of ${owner}, which is only seen, so no constant or parameter can depend on it`;
   if (role !== "variable") return undefined;
   if (place === "static" || place === "constraints")
     return `${name} is a variable, and this clause is about constants only`;

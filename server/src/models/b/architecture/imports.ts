@@ -9,8 +9,7 @@ import { includedBy, instanceOf, rootOf, seenBy, type Instance, type Site } from
  */
 export function doubleImports({ lineage, modules }: Site): Remark[] {
   const [own] = lineage;
-  const isShareable = ({ machine }: Instance): boolean =>
-    !modules.hasState(machine) && !modules.machine(machine)?.parameters.length;
+  const isShareable = ({ machine }: Instance): boolean => !modules.hasState(machine) && !modules.hasParameters(machine);
   const imported = includedBy(own).map((it) => [it, modules.through(it, own, modules.imported)] as const);
   const links = modules.catalogue.isImported(rootOf(lineage)) ? [] : [...includedBy(own), ...seenBy(own)];
   const linked = links.map((it) => [it, modules.alterable(instanceOf(it, own))] as const);

@@ -163,6 +163,10 @@ export class Modules {
     return this.catalogue.component(name);
   }
 
+  hasParameters(machine: string): boolean {
+    return Boolean(this.machine(machine)?.parameters.length);
+  }
+
   /** It has variables, its own or those of what it includes. */
   hasState(machine: string): boolean {
     const all = [machine, ...this.included(machine).map((it) => it.machine)];

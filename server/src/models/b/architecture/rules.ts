@@ -5,6 +5,10 @@ import { aliases } from "./aliasing";
 import { cycles } from "./cycles";
 import { doubleImports, renamedEvents } from "./imports";
 import { Modules, type Catalogue } from "./modules";
+import { importedThoughSeen, lostConstants, lostInstances } from "./sameness";
+
+/** They presume that there is no cycle. */
+const RULES = [doubleImports, renamedEvents, aliases, lostInstances, importedThoughSeen, lostConstants];
 
 /** Only an implementation can break one: until then, nothing has been put in the place of a specification. Never throws. */
 export function architectureErrors(machine: Machine, catalogue: Catalogue): InputError[] {
@@ -17,7 +21,7 @@ export function architectureErrors(machine: Machine, catalogue: Catalogue): Inpu
   };
   try {
     const cycle = cycles(site);
-    const breaches = cycle.length > 0 ? cycle : [doubleImports, renamedEvents, aliases].flatMap((rule) => rule(site));
+    const breaches = cycle.length > 0 ? cycle : RULES.flatMap((rule) => rule(site));
     return placed(source, breaches);
   } catch (error) {
     return [source.errorFrom(error, span)];

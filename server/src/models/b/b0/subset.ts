@@ -4,6 +4,7 @@ import type { Type } from "../../../logic/types";
 import { printType } from "../../../notation/print";
 import { isOperation, type Syntax } from "../../../notation/syntax";
 import type { InputError } from "../../obligation";
+import { asWritten } from "../action";
 import { placed, type Machine, type Remark } from "../machine";
 import { unassigned } from "../warnings/unassigned";
 import { Instructions } from "./instructions";
@@ -24,7 +25,7 @@ function isConcrete(type: Type): boolean {
 }
 
 const notConcrete = ({ name, type }: Pick<Identifier, "name" | "type">): string =>
-  `${name.replace(/\$\d+$/, "")} has type ${printType(type, "b")}, but B0 has only integers, booleans, elements of sets, arrays and records`;
+  `${asWritten(name)} has type ${printType(type, "b")}, but B0 has only integers, booleans, elements of sets, arrays and records`;
 
 function inClauses({ component: { constants, variables, references } }: Machine): Remark[] {
   const abstract = [...constants, ...variables].filter(({ concrete }) => !concrete);

@@ -1,5 +1,6 @@
 // The hypotheses that each kind of obligation starts from. None holds what that kind is itself to show.
-import { isAboutState, mentions, type Fact, type Machine } from "../machine";
+import { mentionsAny } from "../../../logic/variables";
+import { isAboutState, variablesOf, type Fact, type Machine } from "../machine";
 import { Path } from "../path";
 
 export class Contexts {
@@ -7,7 +8,7 @@ export class Contexts {
   readonly given: Path;
   /** With its own constraints, properties and values. */
   readonly properties: Path;
-  /** With the parameters of the included machines. */
+  /** With the parameters of the included and the seen machines. */
   readonly constants: Path;
   /** With the invariants of the machines that it sees or uses. */
   readonly surroundings: Path;
@@ -24,20 +25,19 @@ export class Contexts {
   constructor(private readonly machine: Machine) {
     const statics = machine.facts.filter((fact) => !isAboutState(fact));
     const isOwn = ({ via, clause }: Fact): boolean => via === "own" && clause !== "sets";
-    const isLate = ({ via, clause, parametric }: Fact): boolean =>
-      via === "included" && (clause === "instance" || parametric === true);
+    const isLate = ({ via, clause, parametric, unsettled }: Fact): boolean =>
+      unsettled === true || (via === "included" && (clause === "instance" || parametric === true));
     const ofState = (via: Fact["via"]): Fact[] =>
       machine.facts.filter((fact) => isAboutState(fact) && fact.via === via);
-    // A seen machine that uses an included one has an invariant that this component may break.
-    const isIncluded = (name: string): boolean =>
-      machine.data.get(name)?.role === "variable" && machine.data.get(name)?.access === "included";
+    // A seen machine may itself see or use one whose variables this component has yet to initialise, or may change.
+    const held = variablesOf(machine, "own", "included", "abstract", "dropped");
     this.given = this.empty().assuming(
       statics.filter((fact) => !isOwn(fact) && !isLate(fact)),
       false,
     );
     this.properties = this.given.assuming(statics.filter(isOwn), false);
     this.constants = this.properties.assuming(statics.filter(isLate), false);
-    const surrounding = ofState("seen").filter(({ predicate }) => !mentions(predicate, isIncluded));
+    const surrounding = ofState("seen").filter(({ predicate }) => !mentionsAny(predicate, held));
     this.surroundings = this.constants.assuming(surrounding, false);
     this.included = this.surroundings.assuming(ofState("included"), false);
     this.midway = this.constants.assuming(this.lasting([...surrounding, ...ofState("included")]), false);

@@ -5,6 +5,7 @@ import { childrenOf, isOp, type Term } from "../../../logic/terms";
 import { print } from "../../../notation/print";
 import type { Origin } from "../../obligation";
 import type { Statement } from "../../transition-system";
+import { asWritten } from "../action";
 import { statement, type Machine } from "../machine";
 import type { Path } from "../path";
 import type { Claim, Group } from "./claim";
@@ -18,7 +19,7 @@ interface Condition {
 const LONGEST_QUOTE = 60;
 
 function quoted(term: Term): string {
-  const text = print(term, "b").replaceAll(/\$\d+/g, "");
+  const text = asWritten(print(term, "b"));
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 

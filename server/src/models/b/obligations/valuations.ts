@@ -23,6 +23,7 @@ export function valuesLemmas({ component, facts, data, dependent }: Machine, con
   // What follows from the properties, as the constraints of an included machine do, cannot serve to show them.
   const isGiven = (fact: Fact): boolean =>
     !claimed.includes(fact) &&
+    !fact.unsettled &&
     (fact.via === "seen" ? !isAboutOpen(fact) : fact.clause !== "instance" && !fact.parametric);
   const parameters = equations.map((fact) => valuationIn(fact, data)?.name);
   const free = [...data.values()].flatMap((datum): Identifier[] =>

@@ -1,133 +1,9 @@
 // Results, local variables and, in the initialisation, variables that are read or left before they have a value.
-import { sameTerm } from "../../../logic/equality";
-import { isOp, type Identifier, type Term } from "../../../logic/terms";
-import { freeIdentifiers, freeIdentifiersOfAll } from "../../../logic/variables";
+import { freeIdentifiersOfAll } from "../../../logic/variables";
 import type { Origin } from "../../obligation";
-import type { Statement } from "../../transition-system";
-import { actionsIn, current, earlier, formulasOf, writesOf, type Action, type Operation } from "../action";
+import { actionsIn, asWritten, writesOf, type Operation } from "../action";
+import { Flow, lacking } from "../flow";
 import { variablesOf, type Machine, type Remark } from "../machine";
-
-/** The names that may still lack a value, each with the test, if any, that leads past its assignment. */
-type Unset = ReadonlyMap<string, Origin | undefined>;
-
-const MOST_CASES = 500;
-
-const written = (name: string): string => name.replace(/\$\d+$/, "");
-
-const without = (unset: Unset, variables: readonly Identifier[]): Unset =>
-  new Map([...unset].filter(([name]) => !variables.some((it) => it.name === name)));
-
-const lacking = (variables: readonly Identifier[]): Unset => new Map(variables.map(({ name }) => [name, undefined]));
-
-/** The values of `x = E`, `x : {E, F}` or `x : 1..3`, as text. */
-function valuesIn(predicate: Term, subject: Term): string[] | undefined {
-  const textOf = (term: Term): string =>
-    term.kind === "identifier"
-      ? term.name
-      : term.kind === "integer"
-        ? `${term.value}`
-        : term.kind === "operator" && term.args.length === 0
-          ? term.op
-          : `?${term.hash}`;
-  if (!(isOp(predicate, "eq") || isOp(predicate, "in")) || !sameTerm(predicate.args[0], subject)) return undefined;
-  const set = predicate.args[1];
-  if (predicate.op === "eq") return [textOf(set)];
-  if (isOp(set, "extension")) return set.args.map(textOf);
-  const [low, high] = isOp(set, "interval") ? set.args : [];
-  if (low?.kind !== "integer" || high.kind !== "integer" || high.value - low.value > MOST_CASES) return undefined;
-  return Array.from({ length: Number(high.value - low.value) + 1 }, (_, index) => `${low.value + BigInt(index)}`);
-}
-
-class Flow {
-  readonly warnings = new Map<string, Remark>();
-
-  /** `known` holds when the operation starts. In a program, `::` and `:(` only declare a type, and set nothing. */
-  constructor(
-    private readonly machine: Machine,
-    private readonly known: readonly Statement[],
-    private readonly isProgram: boolean,
-  ) {}
-
-  /** `tests` are those that have just failed, in a chain of ELSIFs or the branches of a CASE. */
-  after(action: Action, unset: Unset, tests: readonly Term[] = []): Unset {
-    switch (action.kind) {
-      case "assign":
-      case "call":
-        for (const term of formulasOf(action)) this.read(term, action.origin, unset);
-        return without(unset, action.kind === "call" ? action.results : action.targets);
-      case "choose": {
-        const old = action.targets.filter(({ name }) => freeIdentifiers(action.predicate).has(earlier(name)));
-        this.read(
-          action.predicate,
-          action.origin,
-          without(
-            unset,
-            action.targets.filter((it) => !old.includes(it)),
-          ),
-        );
-        return this.isProgram ? unset : without(unset, action.targets);
-      }
-      case "sequence":
-        return action.parts.reduce((before, part) => this.after(part, before), unset);
-      case "parallel": {
-        const ends = action.parts.map((part) => this.after(part, unset));
-        const left = [...unset.keys()].filter((name) => ends.every((end) => end.has(name)));
-        return new Map(left.map((name) => [name, ends.map((end) => end.get(name)).find(Boolean)]));
-      }
-      case "choice":
-        return new Map(action.parts.flatMap((part) => [...this.after(part, unset)]));
-      case "if":
-        return this.conditional(action, unset, [...tests, action.test.predicate]);
-      case "any": {
-        const { variables, guards, body } = action;
-        const inner = guards.length > 0 ? without(unset, variables) : new Map([...unset, ...lacking(variables)]);
-        for (const { predicate, origin } of guards) this.read(predicate, origin, inner);
-        const hidden = [...unset].filter(([name]) => variables.some((it) => it.name === name));
-        return new Map([...without(this.after(body, inner), variables), ...hidden]);
-      }
-      case "while":
-        this.read(action.test.predicate, action.test.origin, unset);
-        return this.joined([this.after(action.body, unset), unset], action.test.origin);
-      case "assert":
-      case "known":
-        return unset;
-    }
-  }
-
-  private conditional({ test, yes, no }: Action & { kind: "if" }, unset: Unset, tests: readonly Term[]): Unset {
-    this.read(test.predicate, test.origin, unset);
-    const first = this.after(yes, unset);
-    return this.areExhaustive(tests) ? first : this.joined([first, this.after(no, unset, tests)], test.origin);
-  }
-
-  private joined(ends: readonly Unset[], test: Origin): Unset {
-    const isParted = (name: string): boolean => ends.some((end) => !end.has(name));
-    return new Map(
-      ends.flatMap((end) => [...end].map(([name, cause]) => [name, cause ?? (isParted(name) ? test : undefined)])),
-    );
-  }
-
-  /** They compare one subject with all the values that it can have. */
-  private areExhaustive(tests: readonly Term[]): boolean {
-    const subject = tests[0].kind === "operator" ? tests[0].args.at(0) : undefined;
-    if (!subject) return false;
-    const tested = new Set(tests.flatMap((test) => valuesIn(test, subject) ?? []));
-    const { type } = subject;
-    const all =
-      type.kind === "bool" ? ["TRUE", "FALSE"] : type.kind === "carrier" && this.machine.data.get(type.name)?.values;
-    const ranges = [all, ...this.known.map(({ predicate }) => valuesIn(predicate, subject))];
-    return ranges.some((values) => values && values.every((value) => tested.has(value)));
-  }
-
-  private read(term: Term, origin: Origin, unset: Unset): void {
-    for (const used of freeIdentifiers(term).keys()) {
-      const name = current(used) ?? used;
-      if (!unset.has(name) || this.warnings.has(name)) continue;
-      const message = `${written(name)} is read before it is set${pathPast(unset.get(name))}: give it a value first`;
-      this.warnings.set(name, { span: origin.span, message });
-    }
-  }
-}
 
 const pathPast = (test: Origin | undefined): string =>
   test ? `, on one way past '${test.label}' (line ${test.line})` : "";
@@ -136,25 +12,38 @@ function inOperation(operation: Operation, machine: Machine, isProgram: boolean)
   const { results, inherited, precondition, body, origin } = operation;
   const isInitial = operation === machine.initialisation;
   const due = isInitial ? variablesOf(machine, "own") : results;
-  const flow = new Flow(machine, [...inherited, ...precondition, ...(isInitial ? [] : machine.facts)], isProgram);
+  const flow = new Flow(machine.data, [...inherited, ...precondition, ...(isInitial ? [] : machine.facts)], isProgram);
   const unset = flow.after(body, lacking(due));
   // A result that the precondition speaks of comes in with a value.
-  for (const name of freeIdentifiersOfAll([...inherited, ...precondition].map(({ predicate }) => predicate)).keys())
-    flow.warnings.delete(name);
+  const given = freeIdentifiersOfAll([...inherited, ...precondition].map(({ predicate }) => predicate));
+  const early = [...flow.early]
+    .filter(([name]) => !given.has(name))
+    .map(
+      ([
+        name,
+        {
+          origin: { span },
+          test,
+        },
+      ]) => ({
+        span,
+        message: `${asWritten(name)} is read before it is set${pathPast(test)}: give it a value first`,
+      }),
+    );
   const setters = actionsIn(body).filter(
     ({ kind }) => kind === "assign" || kind === "call" || (kind === "choose" && !isProgram),
   );
   const isWritten = (name: string): boolean => setters.some((action) => writesOf(action).has(name));
-  const never = [...unset.keys()].filter((name) => !isWritten(name)).map(written);
+  const never = [...unset.keys()].filter((name) => !isWritten(name)).map(asWritten);
   const consequence = isInitial ? "may start with any value" : "may be returned with any value";
   const partly = [...unset]
     .filter(([name]) => isWritten(name))
     .map(([name, test]) => ({
       span: (test ?? origin).span,
-      message: `${written(name)} is not set in every case here, and ${consequence}: set it in each branch, or before them`,
+      message: `${asWritten(name)} is not set in every case here, and ${consequence}: set it in each branch, or before them`,
     }));
   const whole = `${never.join(", ")} ${consequence}${isInitial ? "" : `, since ${operation.name} never sets it`}`;
-  return [...(never.length > 0 ? [{ span: origin.span, message: whole }] : []), ...partly, ...flow.warnings.values()];
+  return [...(never.length > 0 ? [{ span: origin.span, message: whole }] : []), ...partly, ...early];
 }
 
 export function unassigned(machine: Machine, isProgram = false): Remark[] {
