@@ -22,6 +22,7 @@ const CASES = [
   ],
   [operation("op(p) = PRE §p : NAT & «(|»p = 1 or p = 2«)|» THEN x := p END"), /before 'or' is one alternative/],
   [operation("op = ANY p WHERE §p : NAT & «(|»p > 1 => p > 2«)|» THEN skip END"), /the WHERE does not even say/],
+  ["MACHINE M // /* /*\n ASSERTIONS 0 < 1 §/* first «*/|» & 1 < 2 /* second */ END", /is a '\*\/' missing/],
   ["MACHINE M ASSERTIONS §#n.(n : NAT «&|=>» n > 1) END", /did you mean '&'/],
   ["MACHINE M ASSERTIONS §!n.(n : NAT «=>|&» n >= 0) END", /did you mean '=>'/],
   [operation("r <-- §op = «r := 1|skip»"), /op never sets it/],

@@ -8,7 +8,7 @@ import { Cursor, type Dialect } from "./cursor";
 import { Definitions, type Definition, type DefinitionFiles } from "./definitions";
 import { expand } from "./expansion";
 import { group } from "./grouping";
-import { scan } from "./scanner";
+import { runOnComments, scan } from "./scanner";
 
 export interface ParseOptions {
   readonly definitionFiles: DefinitionFiles;
@@ -60,7 +60,8 @@ export function parseComponent(
   const definitions = new Definitions(definitionFiles);
   const { libraries, byName } = definitions;
   try {
-    const { pieces, ambiguous } = group(expand(definitions.extract(scan(source.text)), byName), dialect === "ProB");
+    const tokens = scan(source.text);
+    const { pieces, ambiguous } = group(expand(definitions.extract(tokens), byName), dialect === "ProB");
     const cursor = new Cursor(pieces, bounds, dialect);
     const own = [...byName.values()].filter(({ foreign }) => !foreign);
     const parsed = pieces.length > 0 ? parseClauses(cursor, source, own) : { errors: [] };
@@ -71,8 +72,8 @@ export function parseComponent(
     const distinct = new Map([...uses, ...cursor.differences].map((it) => [it.span.start, it]));
     return {
       ...parsed,
-      warnings: [...unheededBounds(own, bounds), ...cursor.captures.found].map(({ span, message }) =>
-        source.errorAt(span, message),
+      warnings: [...unheededBounds(own, bounds), ...runOnComments(source.text, tokens), ...cursor.captures.found].map(
+        ({ span, message }) => source.errorAt(span, message),
       ),
       differences: [...distinct.values()].map(({ span, message }) => source.errorAt(span, message)),
       isForProB:

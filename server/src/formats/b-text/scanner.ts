@@ -1,4 +1,5 @@
 // The text of a component to tokens: those of formulas, and the keywords and marks of clauses and substitutions.
+import type { FormulaError } from "../../notation/errors";
 import { grammarOf } from "../../notation/grammar";
 import { Lexer, type Token } from "../../notation/lexer";
 
@@ -70,4 +71,18 @@ export function scan(text: string): Token[] {
 function wordOf(token: Token): Token {
   const text = SYNONYMS.get(token.text) ?? token.text;
   return CLAUSES.has(text) || OPENERS.has(text) || INNER.has(text) ? { ...token, kind: "keyword", text } : token;
+}
+
+/** A comment that is left open runs to the end of the next one, and takes the text between them with it. */
+export function runOnComments(text: string, tokens: readonly Token[]): FormulaError[] {
+  return [...tokens, { start: text.length }].flatMap(({ start }, index) => {
+    const from = tokens[index - 1]?.end ?? 0;
+    const comments = start - from > 2 ? [...text.slice(from, start).matchAll(/\/\/.*|\/\*[^]*?\*\//g)] : [];
+    return comments
+      .filter(([comment]) => comment.startsWith("/*") && comment.slice(2, -2).includes("/*"))
+      .map(({ index: at }) => ({
+        span: { start: from + at, end: from + at + 2 },
+        message: "another comment starts inside this one, and ends it: is a '*/' missing?",
+      }));
+  });
 }

@@ -215,23 +215,14 @@ class Checker {
     const pending = new Map(
       names.map(({ name }): [string, Binding] => [name, { name, type: data.get(name)?.term.type ?? unknownType() }]),
     );
-    const constants = names
-      .filter((it) => roleOf(it) === "constant")
-      .map(({ name }) => [name, unconstrained(name)] as const);
+    const withoutConstants = new Map<string, Binding | string>(pending);
+    for (const it of names) if (roleOf(it) === "constant") withoutConstants.set(it.name, unconstrained(it.name));
     const clauses = Object.entries(places) as [Clause, Place][];
     const drafts = clauses.flatMap(([clause, place]) => {
-      const scope = scopeOf(
-        data,
-        place,
-        new Map<string, Binding | string>([...pending, ...(place === "constraints" ? constants : [])]),
-      );
+      const scope = scopeOf(data, place, place === "constraints" ? withoutConstants : pending);
       return this.component[clause].flatMap(conjuncts).map((formula, index) => {
         const origin = this.origin(formula.span, PREFIXES[clause] + (index + 1));
-        return {
-          clause,
-          origin,
-          term: this.spared(origin, () => typing.predicate(formula, scope)),
-        };
+        return { clause, origin, term: this.spared(origin, () => typing.predicate(formula, scope)) };
       });
     });
     for (const declared of names) {
