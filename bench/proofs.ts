@@ -10,7 +10,8 @@ type Test = (result: Result) => boolean;
 type Column = (results: readonly Result[]) => string | number;
 
 const isProved: Test = ({ verdict }) => verdict === "proved";
-const isVacuous: Test = (result) => result.verdict === "proved" && result.vacuous;
+/** A proof in a dead branch says as little about the prover. */
+const isVacuous: Test = (result) => result.verdict === "proved" && (result.vacuous || !!result.deadBranch);
 const isRefuted: Test = ({ verdict }) => verdict === "counterexample";
 const isDecided: Test = (result) => isProved(result) || isRefuted(result);
 

@@ -1,7 +1,7 @@
 // The faults of models, and the branches that cannot be taken, as a run without any option finds them.
 import assert from "node:assert/strict";
 import { Sandbox } from "../batch/cli";
-import { TYPE_INFOS, compare, goal, group, id, int, node, pog, wrap } from "../formats/pog-writer";
+import { TYPE_INFOS, binary, compare, goal, group, id, int, node, pog, wrap } from "../formats/pog-writer";
 
 const box = () => {
   const sandbox = new Sandbox();
@@ -106,6 +106,24 @@ describe("a branch that cannot be taken", () => {
     const text = tank(step("IF by = 1 THEN level :: 50..by END"));
     const { status, vacuous, dead } = await check({ "Tank.mch": text }, "--strict");
     assert.deepEqual({ status, vacuous, dead }, { status: 1, vacuous: ["Operation_step"], dead: [] });
+  });
+
+  it("does not hide an impossible precondition where no model tells of the fault", async () => {
+    const x = (op, name, value) => compare(op, id(name, "int"), int(value));
+    // It takes a search to see that no square is 200, while the branch plainly contradicts a conjunct.
+    const precondition = [x(">i", "a", 9), compare("=", binary("*i", id("a", "int"), id("a", "int")), int(200))];
+    const text = pog(
+      group(
+        "Operation_blocked",
+        ...precondition.map((it) => wrap("Hypothesis", it)),
+        node("Local_Hyp", { num: 1 }, node("Unary_Pred", { op: "not" }, x(">i", "a", 9))),
+        goal(x("=", "d", 1), node("Ref_Hyp", { num: 1 })),
+        goal(x("=", "d", 2)),
+      ),
+      TYPE_INFOS,
+    );
+    const { vacuous, dead } = await check({ "M.pog": text });
+    assert.deepEqual({ vacuous, dead }, { vacuous: ["Operation_blocked"], dead: [] });
   });
 
   it("is told in a .pog by there being a way around it", async () => {

@@ -220,7 +220,7 @@ export class RunLedger implements Ledger {
     const entry = page.entries.get(heading.index);
     if (!entry) return;
     entry.result = result;
-    const needsAttention = result.verdict !== "proved" || result.vacuous;
+    const needsAttention = result.verdict !== "proved" || result.vacuous || result.deadBranch;
     if (needsAttention && heading !== WHOLE_FILE) page.unlocated.push(heading);
     this.options.observer?.result?.(result);
   }

@@ -45,7 +45,8 @@ async function minimalCore(
 ): Promise<readonly Term[] | undefined> {
   const budget = inquiry.begin();
   const whole = await inquiry.ask({ background: predicates, goal }, budget, share);
-  if (whole.status !== "proved") return undefined;
+  // A contradiction that rests on none of the formulas is no fault of theirs.
+  if (whole.status !== "proved" || (whole.used.length === 0 && isOp(goal, "false"))) return undefined;
   let core = [...new Set(whole.used)];
   for (const predicate of whole.used) {
     if (core.length === 1 || !core.includes(predicate)) continue;

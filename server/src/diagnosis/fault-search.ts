@@ -91,7 +91,7 @@ export class FaultSearch {
     return vacuous.length >= MOSTLY * this.obligations.length || vacuous.some(({ event }) => event === undefined);
   }
 
-  /** The events that have a vacuous proof, and those without a proof outside dead branches that look impossible. */
+  /** The events that have a vacuous proof, and those with a dead branch or no obligation that look impossible. */
   private accused(): Set<string> {
     const accused = new Set(this.withSign("vacuous").flatMap(({ event }) => event ?? []));
     if (this.scope.thorough) return accused;
