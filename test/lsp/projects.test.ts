@@ -3,6 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { CancellationTokenSource } from "vscode-languageserver-protocol";
 import { GetScratch, GetStatus, GetView, ListProjects, RunChecks } from "../../server/src/lsp/protocol";
 import { viewOf } from "../../server/src/lsp/uris";
+import { bpoOf } from "../formats/bpo-writer";
 import { copyOf, HARD, INVALID } from "./samples";
 import { eventually, Session } from "./session";
 
@@ -76,7 +77,7 @@ describe("Rodin and Atelier B projects in an editor", () => {
   it("checks a .bpo again when Rodin rewrites it, and warns once it no longer fits its model", async () => {
     const uri = await openView(BPO);
     await refutation(uri, "leave/inv2/INV");
-    assert.equal(about(uri, "no longer"), undefined);
+    assert.deepEqual([about(uri, "no longer"), about(uri, "asks too little")], [undefined, undefined]);
 
     const repaired = read(BPO).replace("loan∈BOOK ⇸ members ∖ {m}", "loan∈BOOK ⇸ members");
     rmSync(files.path(BPO));
@@ -90,6 +91,33 @@ describe("Rodin and Atelier B projects in an editor", () => {
     assert.match((await session.lenses(uri))[0].command.title, / · from an older model$/);
     assert.equal(about(uri, "leave/inv2/INV"), undefined);
     assert.ok(session.sent("obligo/viewChanged").some((sent) => sent.uri === viewOf(files.uri(BPO))));
+  });
+
+  it("warns where a .bpo lacks an obligation that its model needs", async () => {
+    const element = (tag, fields, inner = "") =>
+      `<org.eventb.core.${tag} name="${tag}" ${Object.entries(fields)
+        .map(([key, value]) => `org.eventb.core.${key}="${value}"`)
+        .join(" ")}>${inner}</org.eventb.core.${tag}>`;
+    const event = (label, assignment, inner = "") =>
+      element("event", { label }, inner + element("action", { label: "a", assignment })).replace(
+        '"event"',
+        `"${label}"`,
+      );
+    const machine = (head, inner) =>
+      `<org.eventb.core.machineFile version="5">${head}${element("variable", { identifier: "y" })}
+      ${event("INITIALISATION", "y ≔ 0")}${event("e", "y ≔ 1 ÷ y", inner)}</org.eventb.core.machineFile>`;
+    const guarded =
+      element("parameter", { identifier: "p" }) + element("guard", { label: "g", predicate: "p ∈ ℤ ∧ y ≠ 0" });
+    const witnessed =
+      element("refinesEvent", { target: "e" }) + element("witness", { label: "p", predicate: "p = y'" });
+    writeFileSync(files.path("a.bum"), machine(element("invariant", { label: "i", predicate: "y ∈ ℤ" }), guarded));
+    writeFileSync(files.path("c.bum"), machine(element("refinesMachine", { target: "a" }), witnessed));
+    writeFileSync(
+      files.path("c.bpo"),
+      bpoOf([{ name: "e/g/GRD", types: [["y", "ℤ"]], formulas: ["y∈ℤ", "1÷y∈ℤ∧y≠0"] }]),
+    );
+    const uri = await openView("c.bpo");
+    await eventually(() => about(uri, "Rodin asks too little in e/a/WD: open c.bum"));
   });
 
   it("names the cause for a truncated, binary or missing file", async () => {

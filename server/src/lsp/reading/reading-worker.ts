@@ -71,12 +71,13 @@ class Library {
     return this.withModel(reading, { ...listingOf(reading, view), view: withView ? view : undefined });
   }
 
-  /** A .bpo is shown as it is. Its obligations lead to its model, or else it warns that the model has moved on. */
+  /** A .bpo is shown as it is. Its obligations lead to its model, and it warns if that has moved on or needs more. */
   private async withModel({ source, file }: Reading, listing: Listing): Promise<Listing> {
     const input = source.input.format === "rodin" && siblingOf(source.input, RODIN_MODELS);
     if (!input || file.errors.length > 0) return listing;
     const model = await this.reader.read({ ...source, uri: uriOfPath(input.file), input, text: undefined });
-    if (upToDate(file, model.file).stale) {
+    const { stale, obligations } = upToDate(file, model.file);
+    if (stale) {
       const message = `these obligations are no longer those of ${basename(input.file)}: open that, or build the project in Rodin`;
       return {
         ...listing,
@@ -85,8 +86,15 @@ class Library {
       };
     }
     const origins = new Map(listingOf(model).entries.map((entry) => [entry.id, entry.origins]));
+    const digests = new Set(file.obligations.map((it) => it.digest()));
+    const lacking = obligations.filter((it) => !digests.has(it.digest())).map(({ name }) => name);
+    const message = `Rodin asks too little in ${lacking.join(", ")}: open ${basename(input.file)} to have that checked too`;
     return {
       ...listing,
+      warnings: [
+        ...listing.warnings,
+        ...(lacking.length > 0 ? [locatedIn(source, { file: source.input.file, message })] : []),
+      ],
       entries: listing.entries.map((entry) => ({ ...entry, origins: origins.get(entry.id) ?? [] })),
     };
   }
