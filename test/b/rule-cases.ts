@@ -7,6 +7,7 @@ const MAIN = "MACHINE Main OPERATIONS r <-- run = r := 0 END";
 const VIEW = "MACHINE View SEES Cell OPERATIONS r <-- look = r := bit END";
 const around = (read, middle) =>
   `OPERATIONS r <-- run = VAR a, b IN a <-- ${read}; ${middle}; b <-- ${read}; r := a - b END`;
+const TOOL = "MACHINE Tool(n) CONSTRAINTS n : NAT OPERATIONS r <-- get = r := n END";
 const ECHO = "MACHINE Echo(n) CONSTRAINTS n : INTEGER CONSTANTS c PROPERTIES c = n END";
 const BASE =
   "MACHINE Base VARIABLES u INVARIANT u : 0..1 INITIALISATION u := 0 OPERATIONS up = u := 1; down = u := 0 END";
@@ -89,12 +90,61 @@ export const RULE_CASES = {
     "MACHINE Wrap INCLUDES Tool(0) END",
     "IMPLEMENTATION Wrap_i REFINES Wrap IMPORTS Tool(«0|5») END",
     "MACHINE View SEES Tool OPERATIONS r <-- look = r <-- get END",
-    "MACHINE Tool(n) CONSTRAINTS n : NAT OPERATIONS r <-- get = r := n END",
+    TOOL,
   ],
   "an import of what the specification sees": [
-    /View sees Cell, so the implementation of View cannot import it/,
+    /the abstraction sees Cell and reads bit/,
     "IMPLEMENTATION View_i REFINES View «SEES Cell|IMPORTS Cell INVARIANT bit = 0» OPERATIONS r <-- look = r := «bit|0» END",
     ...[VIEW, CELL],
+  ],
+  "a machine and its seer, which are included and then imported together": [
+    /bit is state of the abstraction, so it cannot be only seen here/,
+    "MACHINE Top INCLUDES Cell, View PROMOTES look END",
+    "IMPLEMENTATION Top_i REFINES Top IMPORTS «Cell, |»View PROMOTES look END",
+    ...[VIEW, CELL],
+  ],
+  "a refinement that includes a machine whose parameter its abstraction sees": [
+    /the abstraction sees Tool and reads Tool\.n/,
+    "MACHINE Mid SEES Tool OPERATIONS r <-- ask = r <-- get END",
+    "REFINEMENT Mid_r REFINES Mid «SEES Tool|INCLUDES Tool(5)» OPERATIONS r <-- ask = «r <-- get|r := 5» END",
+    TOOL,
+  ],
+  "a seen instance with parameters that is imported further down": [
+    /Mid\w* sees Tool, which may be another one below Idle/,
+    "MACHINE Mid SEES Tool OPERATIONS r <-- ask = r <-- get END",
+    "IMPLEMENTATION Mid_i REFINES Mid SEES Tool IMPORTS Idle OPERATIONS r <-- ask = r <-- get END",
+    "IMPLEMENTATION Idle_i REFINES Idle IMPORTS «own.|»Tool(5) OPERATIONS pause = skip END",
+    ...[IDLE, TOOL],
+  ],
+  "an alias through a machine that has no implementation": [
+    /Main_i sees Cell, which a call of Relay may change/,
+    MAIN,
+    `IMPLEMENTATION Main_i REFINES Main SEES Cell IMPORTS Relay ${around("peek", "wait")} END`,
+    "MACHINE Relay SEES Idle OPERATIONS wait = pause END",
+    "IMPLEMENTATION Idle_i REFINES Idle «|IMPORTS Cell» OPERATIONS pause = «skip|flip» END",
+    ...[IDLE, CELL],
+  ],
+  "a seen instance that one machine includes and another's code imports": [
+    /View sees Cell, which a call of Idle may change/,
+    MAIN,
+    `IMPLEMENTATION Main_i REFINES Main IMPORTS Wrap, Idle, View ${around("look", "pause")} END`,
+    "MACHINE Wrap INCLUDES Cell END",
+    "IMPLEMENTATION Idle_i REFINES Idle «|IMPORTS Cell» OPERATIONS pause = «skip|flip» END",
+    ...[VIEW, IDLE, CELL],
+  ],
+  "a kept operation that reaches an instance with other arguments through a third": [
+    /ask must be refined, since Tool is no longer what it was/,
+    "MACHINE Top INCLUDES Tool(1), Mid PROMOTES ask END",
+    "REFINEMENT Top_r REFINES Top INCLUDES Tool(«1|2»), Mid END",
+    "MACHINE Mid SEES Tool OPERATIONS r <-- ask = r <-- get END",
+    TOOL,
+  ],
+  "the set parameters of two seen instances": [
+    /^Operation_run/,
+    MAIN,
+    `REFINEMENT Main_r REFINES Main SEES a.Box, b.Box
+     OPERATIONS r <-- run = VAR x, y IN x <-- a.count; y <-- «a|b».count; r := x - y END END`,
+    "MACHINE Box(T) OPERATIONS r <-- count = r := card(T) END",
   ],
   "a constant that an includer's code gives a value of its own": [
     /Wrap includes Sizes and is implemented without it, so its c need not be that of Sizes/,
@@ -153,7 +203,7 @@ export const RULE_CASES = {
     /get must be refined, since Tool is no longer what it was/,
     "MACHINE Top INCLUDES Tool(1) PROMOTES get END",
     "REFINEMENT Top_r REFINES Top INCLUDES Tool(«1|2») END",
-    "MACHINE Tool(n) CONSTRAINTS n : NAT OPERATIONS r <-- get = r := n END",
+    TOOL,
   ],
   "a deferred set in the constraints": [
     /S gets its value from this machine's implementation/,

@@ -122,6 +122,11 @@ export function readsOf(operation: Operation, withPreconditions = false): Set<st
   return read;
 }
 
+/** With what its preconditions read, and the operations that it refines. */
+export function readsAtAllLevels(operation: Operation): string[] {
+  return [...readsOf(operation, true), ...operation.refines.flatMap(readsAtAllLevels)];
+}
+
 /** The formulas of the action itself, without those of its parts. */
 export function formulasOf(action: Action): Terms {
   const predicates = (statements: Statements): Term[] => statements.map(({ predicate }) => predicate);

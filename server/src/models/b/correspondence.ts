@@ -103,9 +103,12 @@ export function requireKept(
   );
   const hidden = [...abstract.parameters, ...abstract.results].find(({ name }) => data.has(name));
   const called = actionsIn(abstract.body).flatMap((action) => (action.kind === "call" ? [action.callee.name] : []));
+  const parameters = [...readsOf(abstract)].map((name) => data.get(name)).filter((it) => it?.role === "parameter");
   const instance = renewed.find(
     ({ reference, machine }) =>
-      reference.args.length > 0 && machine.operations.some(({ name }) => called.includes(name)),
+      reference.args.length > 0 &&
+      (machine.operations.some(({ name }) => called.includes(name)) ||
+        parameters.some((it) => it?.origin.file === machine.component.source.file)),
   );
   const cause = instance?.reference.name ?? dropped ?? (foreign ?? hidden)?.name;
   if (cause)

@@ -11,10 +11,10 @@ const naturalName = ({ written, term }: Datum): string => written ?? term.name;
 /** Equal for one declaration in one instance. */
 const identityOf = ({ origin }: Datum, name: string): string => [origin.file, origin.span.start, name].join(":");
 
-/** A scalar parameter is already named after its instance, and a set parameter of an included machine is replaced. */
+/** A parameter is named after its instance or replaced, unless it is a set of a machine that is seen without a prefix. */
 function isHidden(datum: Datum, link: Link): boolean {
-  const isOwnOfIncluded = datum.access === "own" && !isSeen(link) && link.reference.clause !== "REFINES";
-  if (datum.role === "parameter" && (datum.term.kind === "identifier" || isOwnOfIncluded)) return false;
+  const keepsName = datum.access !== "own" || (isSeen(link) && !link.reference.prefix);
+  if (datum.role === "parameter" && (datum.term.kind === "identifier" || !keepsName)) return false;
   return accessThrough(relationOf(link), datum) === "hidden";
 }
 

@@ -1,7 +1,8 @@
 // The components that a component names, and the rules for each such link that need no look at the rest of the project.
 import { UnreadableFile } from "../source-text";
+import { readsAtAllLevels } from "./action";
 import type { Link } from "./instances";
-import { variablesOf, type Machine } from "./machine";
+import { isHeld, variablesOf, type Machine } from "./machine";
 import { counted } from "./substitutions";
 import { INCLUDING, type Component, type ComponentKind, type Reference } from "./tree";
 
@@ -54,6 +55,24 @@ export function requireRefinable(abstraction: Machine, { reference, machine }: L
       `${lost.name} is state of the abstraction, so it cannot be only seen here`,
       reference.span,
     );
+  // The abstraction's callers take what it sees for an instance that they can change, and give its parameters.
+  const foreign = [...abstraction.data].filter(([name, { role, access, host }]) => {
+    const isForeign =
+      role === "variable"
+        ? ["seen", "used", "hidden"].includes(access)
+        : role === "parameter" && access === "hidden" && !host;
+    const own = machine.data.get(name);
+    return isForeign && INCLUDING.includes(reference.clause) && (isHeld(own) || own?.host !== undefined);
+  });
+  const operations = foreign.length > 0 ? [abstraction.initialisation, ...abstraction.operations] : [];
+  const read = new Set(operations.flatMap(readsAtAllLevels));
+  const taken = foreign.find(([name]) => read.has(name));
+  if (taken) {
+    throw new UnreadableFile(
+      `the abstraction sees ${taken[1].owner} and reads ${taken[0]}, so this cannot have an instance of its own: see it here too`,
+      reference.span,
+    );
+  }
   // Such an invariant may be broken between two calls, and a caller shows only those that the abstraction relies on.
   const unshown = machine.facts.find(
     ({ shared, via, origin }) =>

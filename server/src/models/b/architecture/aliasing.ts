@@ -2,23 +2,34 @@
 // otherwise. So nothing that it calls may change that behind its back: Potet and Rouzaud's condition on SEES.
 import type { Remark } from "../machine";
 import { callsIn, textsOf } from "../tree";
-import { includedBy, instanceOf, seenBy, type Site } from "./modules";
-import { holdersOf, knownBy, observed } from "./observation";
+import { includedBy, instanceOf, seenBy, type Instance, type Site } from "./modules";
+import { holdersOf, knownBy, observed, seenAt } from "./observation";
 
 export function aliases(site: Site): Remark[] {
   const { lineage, modules } = site;
-  const [own] = lineage;
+  const [own, ...above] = lineage;
   const hasCalls = textsOf(own).some(({ body }) => callsIn(body).length > 0);
   // An imported machine runs its initialisation even if it is never called.
   const changes = [...includedBy(own), ...(hasCalls ? seenBy(own) : [])].flatMap((reference) =>
     modules.alterable(instanceOf(reference, own)).map((instance) => ({ reference, instance })),
   );
   const known = knownBy(site);
+  // Its callers take the parameters of what its specification sees for those of an instance of theirs.
+  const specified = new Set(above.flatMap((level) => seenAt(level, modules)).map(({ name }) => name));
   return observed(site).flatMap(({ name, machine, parent }) => {
-    const change = modules.hasState(machine) && changes.find(({ instance }) => instance.name === name);
-    if (!change || holdersOf(name, known, modules).length > 0) return [];
+    const isTold = ({ instance }: { instance: Instance }): boolean =>
+      holdersOf(name, known, modules).some((holder) =>
+        modules.imported(holder.instance.machine).some((it) => it.parent === instance.parent),
+      );
+    const change = changes.find((it) => it.instance.name === name && !isTold(it));
+    if (!change || !(modules.hasState(machine) || specified.has(name))) return [];
     const { reference, instance } = change;
-    const message = `${parent.name} sees ${name}, which a call of ${reference.name} may change unseen, since ${instance.parent.name} imports it`;
-    return { span: reference.span, message };
+    const danger = modules.hasState(machine)
+      ? `a call of ${reference.name} may change unseen`
+      : `may be another one below ${reference.name}`;
+    return {
+      span: reference.span,
+      message: `${parent.name} sees ${name}, which ${danger}, since ${instance.parent.name} imports it`,
+    };
   });
 }

@@ -116,8 +116,9 @@ export class Modules {
     return outside([...inner, ...seen], this.included(machine));
   });
 
-  /** What its code sees, with that of all that it imports, apart from what it imports. */
-  private readonly consulted = remembered((machine): Instance[] => {
+  /** What its code sees, with that of all that it imports, apart from what it imports. Without code, what it specifies. */
+  private readonly consulted = remembered((machine): readonly Instance[] => {
+    if (this.implementationsOf(machine).length === 0) return this.specified(machine);
     const all = this.implementationsOf(machine).flatMap(([own]) => [
       ...seenBy(own).map((reference) => instanceOf(reference, own)),
       ...includedBy(own).flatMap(({ name }) => this.consulted(name)),

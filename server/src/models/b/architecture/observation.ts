@@ -1,5 +1,5 @@
 // What the proofs of an implementation know of other modules, and by which of its links.
-import { readsOf, type Operation } from "../action";
+import { readsAtAllLevels } from "../action";
 import type { Component, Reference } from "../tree";
 import { includedBy, instanceOf, seenBy, within, type Instance, type Modules, type Site } from "./modules";
 
@@ -37,9 +37,8 @@ export function holdersOf(name: string, known: readonly Known[], modules: Module
 
 /** The instances that it knows as seen, and that have parameters, or variables that its proofs read. */
 export function observed({ machine, lineage, modules }: Site): Instance[] {
-  const levels = (operation: Operation): Operation[] => [operation, ...operation.refines.flatMap(levels)];
-  const operations = [machine.initialisation, ...machine.operations, ...machine.localOperations].flatMap(levels);
-  const read = operations.flatMap((operation) => [...readsOf(operation, true)]).map((name) => machine.data.get(name));
+  const operations = [machine.initialisation, ...machine.operations, ...machine.localOperations];
+  const read = operations.flatMap(readsAtAllLevels).map((name) => machine.data.get(name));
   const files = new Set(read.flatMap((datum) => (datum?.role === "variable" ? [datum.origin.file] : [])));
   const isRead = ({ machine: name }: Instance): boolean => files.has(modules.machine(name)?.source.file ?? "");
   const seen = new Map(lineage.flatMap((level) => seenAt(level, modules)).map((it) => [it.name, it]));

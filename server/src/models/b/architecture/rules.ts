@@ -5,10 +5,10 @@ import { aliases } from "./aliasing";
 import { cycles } from "./cycles";
 import { doubleImports, renamedEvents } from "./imports";
 import { Modules, type Catalogue } from "./modules";
-import { importedThoughSeen, lostConstants, lostInstances } from "./sameness";
+import { lostConstants, lostInstances } from "./sameness";
 
 /** They presume that there is no cycle. */
-const RULES = [doubleImports, renamedEvents, aliases, lostInstances, importedThoughSeen, lostConstants];
+const RULES = [doubleImports, renamedEvents, aliases, lostInstances, lostConstants];
 
 /** Only an implementation can break one: until then, nothing has been put in the place of a specification. Never throws. */
 export function architectureErrors(machine: Machine, catalogue: Catalogue): InputError[] {

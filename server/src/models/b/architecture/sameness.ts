@@ -3,8 +3,8 @@
 import { instanceKey } from "../instances";
 import type { Remark } from "../machine";
 import type { Component, Reference } from "../tree";
-import { includedBy, rootOf, seenBy, type Instance, type Modules, type Site } from "./modules";
-import { holdersOf, knownBy, observed, seenAt } from "./observation";
+import { includedBy, seenBy, type Instance, type Modules, type Site } from "./modules";
+import { holdersOf, knownBy, observed } from "./observation";
 
 /** Whether an instance that a machine includes is there at each of its levels, and so is the one that its code imports. */
 function keepsInstance(machine: string, { name, machine: inner }: Instance, modules: Modules): boolean {
@@ -28,21 +28,6 @@ export function lostInstances(site: Site): Remark[] {
     if (!lost) return [];
     const message = `${parent.name} sees ${name}, but the ${name} that ${lost.instance.name} includes is refined away, so they are not the same`;
     return { span: lost.reference.span, message };
-  });
-}
-
-/** What the machine's callers take for an instance that they can change is then one of its own. */
-export function importedThoughSeen(site: Site): Remark[] {
-  const { lineage, modules } = site;
-  const [own, ...above] = lineage;
-  const read = new Set(observed(site).map(({ name }) => name));
-  const seen = above.flatMap((level) => seenAt(level, modules)).filter(({ name }) => read.has(name));
-  return includedBy(own).flatMap((reference) => {
-    const held = modules.through(reference, own, modules.included);
-    const clash = seen.find(({ name }) => held.some((it) => it.name === name));
-    if (!clash) return [];
-    const message = `${clash.parent.name} sees ${clash.name}, so the implementation of ${rootOf(lineage)} cannot import it: see it here too`;
-    return { span: reference.span, message };
   });
 }
 
