@@ -1,0 +1,30 @@
+// A random project whose components are right, each taken by itself with the machines that it refers to.
+import { architecture, specifiedLinks } from "./architecture";
+import { designOf } from "./design";
+import { Development } from "./development";
+import { Names } from "./names";
+
+const routesTo = (goal, module) =>
+  module === goal
+    ? 1
+    : [...new Set(module.links.map(({ target }) => target))].reduce((sum, it) => sum + routesTo(goal, it), 0);
+
+/** A module that copies the sets and constants of a machine would clash with any other route to that machine. */
+function mayHaveStatics(module, modules) {
+  const copying = modules.flatMap(({ links }) => links.filter(({ how }) => how === "mirror" || how === "absorb"));
+  const isCopied = copying.some((link) =>
+    [link, ...specifiedLinks(link.target)].some(({ target }) => target === module),
+  );
+  return !isCopied || routesTo(module, modules.at(-1)) === 1;
+}
+
+/** Without a breach it keeps all of B's rules, and is right as a whole too. */
+export function generate(random, breach) {
+  const modules = architecture(random, breach);
+  const names = new Names(random, modules);
+  const developments = modules.map((module) => {
+    module.design = designOf(random, names, module, breach !== undefined || mayHaveStatics(module, modules));
+    return new Development(random, names, module);
+  });
+  return developments.flatMap((development) => development.components());
+}
