@@ -3,24 +3,12 @@ import { prefixed } from "./tree";
 
 const MACHINES = ["Aa", "Bb", "Cc", "Dd"];
 
-const DEVELOPMENTS = [
-  ["MACHINE"],
-  ["MACHINE"],
-  ["MACHINE", "REFINEMENT"],
-  ["MACHINE", "IMPLEMENTATION"],
-  ["MACHINE", "IMPLEMENTATION"],
-  ["MACHINE", "IMPLEMENTATION"],
-  ["MACHINE", "REFINEMENT", "IMPLEMENTATION"],
-  ["MACHINE", "REFINEMENT", "REFINEMENT"],
-];
-
 /**
  * A link is there from one level of its module to another. `include` and `see` are there at all of them. Above a
  * `mirror`, and below an `absorb`, the module has variables of its own for those of the machine. `hide` includes or
  * imports, and `peek` sees, at the last level alone, where the abstraction knows nothing of it.
  */
-const OF_MACHINE = ["include", "include", "see", "use"];
-const OF_DEVELOPMENT = ["include", "include", "mirror", "mirror", "absorb", "hide", "hide", "see", "peek", "use"];
+const OF_MACHINE = ["include", "see", "use"];
 
 export const owns = ({ how }) => !["see", "peek", "use"].includes(how);
 export const isPrivate = ({ how }) => how === "hide" || how === "peek";
@@ -31,33 +19,31 @@ export const specifiedLinks = ({ links }) =>
     .filter((link) => !isPrivate(link))
     .flatMap((link) => [link, ...(owns(link) ? specifiedLinks(link.target) : [])]);
 
-function linksBetween(random, module, target, isBackward) {
+function linksBetween(random, style, module, target, isBackward) {
   const last = module.kinds.length - 1;
   const isSelfContained = !isBackward && specifiedLinks(target).every(owns);
-  const hows = (last > 0 ? OF_DEVELOPMENT : OF_MACHINE).filter((how) =>
-    isBackward ? isPrivate({ how }) : isSelfContained || (how !== "mirror" && how !== "absorb"),
-  );
+  const hows = style.links
+    .filter((how) => last > 0 || OF_MACHINE.includes(how))
+    .filter((how) => (isBackward ? isPrivate({ how }) : isSelfContained || (how !== "mirror" && how !== "absorb")));
   const [how, turn] = [random.pick(hows), random.pick([1, last])];
   if (!how) return [];
-  const [from, to] = [
-    how === "mirror" ? turn : isPrivate({ how }) ? last : 0,
-    { absorb: turn - 1, use: 0 }[how] ?? last,
-  ];
-  const prefixes =
-    how === "use" || how === "absorb" ? [""] : random.pick([...Array(7).fill([""]), ["aa"], ["aa"], ["aa", "bb"]]);
+  const from = how === "mirror" ? turn : isPrivate({ how }) ? last : 0;
+  const to = { absorb: turn - 1, use: 0 }[how] ?? last;
+  const isRenamed = how !== "use" && how !== "absorb" && random.chance(style.prefix);
+  const prefixes = isRenamed ? random.pick([["aa"], ["aa"], ["aa", "bb"]]) : [""];
   return prefixes.map((prefix) => ({ how, target, prefix, from, to }));
 }
 
-function draft(random, mayGoBack) {
-  const modules = MACHINES.slice(0, random.pick([1, 2, 2, 2, 3, 3, 3, 3, 4])).map((name) => ({
+function draft(random, style, mayGoBack) {
+  const modules = MACHINES.slice(0, random.pick(style.modules)).map((name) => ({
     name,
-    kinds: random.pick(DEVELOPMENTS),
+    kinds: random.pick(style.developments),
     links: [],
   }));
   modules.forEach((module, index) => {
     modules.forEach((target, other) => {
       const probability = other < index ? 0.7 : other > index && mayGoBack ? 0.4 : 0;
-      if (random.chance(probability)) module.links.push(...linksBetween(random, module, target, other > index));
+      if (random.chance(probability)) module.links.push(...linksBetween(random, style, module, target, other > index));
     });
     if (random.chance(0.5)) module.links.reverse();
   });
@@ -126,10 +112,10 @@ function breachesOf(modules) {
 }
 
 /** Modules that break just that rule, or none. A module comes after all that its abstract machine needs. */
-export function architecture(random, breach) {
-  const size = random.pick([1, 2, 2, 3, 3, 3]);
+export function architecture(random, style, breach) {
+  const size = random.pick(style.modules);
   for (;;) {
-    const modules = draft(random, breach === "cycle");
+    const modules = draft(random, style, breach === "cycle");
     const isConnected = modules.every(
       (it) => it === modules.at(-1) || reaches(modules.at(-1), it) || reaches(it, modules.at(-1)),
     );

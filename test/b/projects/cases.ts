@@ -3,39 +3,56 @@
 import { BREACHES } from "./architecture";
 import { explore, sizeOf } from "./exploration";
 import { generate } from "./generator";
-import { LIBERTIES, SLIPS, mutated } from "./mutations";
+import { CODE_LIBERTIES, CODE_SLIPS, DATA_LIBERTIES, DATA_SLIPS, LINK_LIBERTIES, mutated } from "./mutations";
 import { Random } from "./random";
+import { STYLES } from "./styles";
 import { partsOf } from "./tree";
 
-const [MOST_STATES, MOST_PARTS] = [250, 600];
+const [MOST_STATES, MOST_PARTS] = [150, 500];
 
-function small(random, breach) {
+function small(random, style, breach) {
   for (;;) {
-    const project = generate(random, breach);
+    const project = generate(random, style, breach);
     if (partsOf(project).length <= MOST_PARTS && sizeOf(project) <= MOST_STATES) return project;
   }
 }
 
-const slips = (count) => Array(count).fill([SLIPS, []]);
-const liberties = (count) => Array(count).fill([LIBERTIES, slips(1)]);
+/** Each change of a table is tried with this probability, and its mutant then gets the `further` steps. */
+const steps = (table, probability, further = []) =>
+  Object.entries(table).map(([how, change]) => ({ how, change, probability, further }));
+
+/** For each style, the projects to generate, by the rule that they break, with the steps for each. */
+const PLANS = {
+  data: [
+    [undefined, [...steps(DATA_SLIPS, 0.5), ...steps(DATA_LIBERTIES, 1, steps(DATA_SLIPS, 0.7))]],
+    ["cycle", steps(DATA_SLIPS, 1)],
+  ],
+  sharing: [
+    [undefined, [...steps(CODE_SLIPS, 0.1), ...steps(LINK_LIBERTIES, 0.5)]],
+    ...[...BREACHES, "alias"].map((breach) => [breach, steps(LINK_LIBERTIES, 0.3)]),
+  ],
+  code: [[undefined, [...steps(CODE_SLIPS, 0.3), ...steps(CODE_LIBERTIES, 0.7, steps(CODE_SLIPS, 0.1))]]],
+};
 
 /**
  * A case has its `project`, the `history` of that, the components that have `changed` in the last step, the static
- * `error` that `errorIn` gives, and what the interpreter says.
+ * `error` that `errorIn` gives, and what the interpreter says. A mutant with an error is not run.
  */
-export function* casesOf(seed, errorIn) {
-  const random = new Random(seed);
-  function* family(project, history, parent, changes) {
+export function* casesOf(style, seed, errorIn) {
+  function* family(random, project, history, parent, next) {
     const error = errorIn(project);
     const outcome = !error || history.length === 1 ? explore(project, parent) : {};
     yield { project, history, changed: project.filter((it) => !parent.includes(it)), error, ...outcome };
     if (error || outcome.failure) return;
-    for (const [table, further] of changes) {
-      const mutant = mutated(random, project, table);
-      if (mutant) yield* family(mutant.project, [...history, mutant.how], project, further);
+    for (const { how, change, probability, further } of next) {
+      const own = random.fork();
+      const mutant = own.chance(probability) && mutated(own, project, change);
+      if (mutant) yield* family(own, mutant, [...history, how], project, further);
     }
   }
-  yield* family(small(random), ["lawful"], [], [...slips(3), ...liberties(6)]);
-  for (const breach of [random.pick(BREACHES), random.pick(BREACHES)])
-    yield* family(small(random, breach), [breach], [], [...slips(3), ...liberties(1)]);
+  const random = new Random(seed);
+  for (const [breach, next] of PLANS[style]) {
+    const own = random.fork();
+    yield* family(own, small(own, STYLES[style], breach), [breach ?? "lawful"], [], next);
+  }
 }

@@ -126,9 +126,12 @@ export class Code {
 
   /** Calls, perhaps in a loop. */
   calls() {
-    const callee = this.random.pick(this.callees);
+    const callee = this.random.pick([...this.callees, ...this.callees.filter(({ isQuery }) => !isQuery)]);
     if (!callee) return skip;
-    return this.random.chance(0.2) ? counting(this.local, this.inner.calling(callee, 1)) : this.calling(callee, 1);
+    const depth = callee.isQuery && this.callees.every(({ isQuery }) => isQuery) ? 0 : 1;
+    return this.random.chance(0.2)
+      ? counting(this.local, this.inner.calling(callee, depth))
+      : this.calling(callee, depth);
   }
 }
 

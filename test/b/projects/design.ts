@@ -25,37 +25,41 @@ export function constant(random, name, others = []) {
     { value: Math.min(value, 1), least: 0, properties: [binary(name, "<", 2)] },
     ...(other ? [{ value: other.name, least: other.least, properties: [binary(name, "=", other.name)] }] : []),
   ];
-  return { name, set: SMALL, isConcrete: random.chance(0.65), ...random.pick(meanings) };
+  return { name, set: SMALL, isConcrete: random.chance(0.6), ...random.pick(meanings) };
 }
 
 class Designer {
-  constructor(random, names, module) {
-    Object.assign(this, { random, module, fresh: (kind) => names.shown(module, kind) });
+  constructor({ random, names, style }, module) {
+    Object.assign(this, { random, style, module, fresh: (kind) => names.shown(module, kind) });
     this.links = module.links.filter((link) => !isPrivate(link));
     this.isImplemented = module.kinds.includes("IMPLEMENTATION");
   }
 
-  design(hasStatics) {
-    const { random, fresh } = this;
+  design() {
+    const { random, style, fresh } = this;
     const lasting = this.links.filter(({ how }) => how === "include" || how === "see");
     const others = lasting.flatMap(({ target }) => target.outline.constants).filter(({ isConcrete }) => isConcrete);
     this.parameters = [
-      ...random.perhaps(0.3, () => ({ name: fresh("parameter"), set: SMALL, least: random.pick([0, 1, 1, 2]) })),
-      ...random.perhaps(0.2, () => ({ name: fresh("set"), least: random.pick([1, 2, 2]) })),
+      ...random.perhaps(style.scalar, () => ({
+        name: fresh("parameter"),
+        set: SMALL,
+        least: random.pick([0, 1, 1, 1, 2]),
+      })),
+      ...random.perhaps(style.setParameter, () => ({ name: fresh("set"), least: random.pick([1, 2, 2]) })),
     ];
-    this.sets = random.perhaps(hasStatics ? 0.35 : 0, () => this.set());
-    this.constants = random.perhaps(hasStatics ? 0.45 : 0, () => constant(random, fresh("constant"), others));
+    this.sets = random.perhaps(style.set, () => this.set());
+    this.constants = random.perhaps(style.constant, () => constant(random, fresh("constant"), others));
     this.scalars = [
       ...this.parameters.filter(({ set }) => set),
       ...this.constants.filter(({ isConcrete }) => isConcrete),
     ];
     const { parameters, sets, constants, scalars } = this;
     const variables = (this.variables = [
-      ...random.several([0, 1, 1, 1, 1, 2], () => this.variable()),
+      ...random.several(style.variables, () => this.variable()),
       ...this.elements(),
     ]);
     const statics = { parameters, sets, constants, scalars, variables };
-    for (const link of this.links) instantiate(random, link, statics, this.isImplemented);
+    for (const link of this.links) instantiate(this, link, statics, this.isImplemented);
     this.fixed = [...scalars, ...others].map(({ name }) => name);
     this.readable = [
       ...variables,
@@ -65,7 +69,7 @@ class Designer {
       .map(({ name }) => name);
     this.callees = this.links.flatMap(calleesOf);
     const initialisation = this.initialisation();
-    const helpers = random.several(this.isImplemented ? [0, 0, 1, 1, 2] : [0], () => {
+    const helpers = random.several(this.isImplemented ? style.helpers : [0], () => {
       const helper = this.operation();
       this.callees.push(helper);
       return helper;
@@ -83,7 +87,7 @@ class Designer {
 
   variable() {
     const { random } = this;
-    const bound = random.chance(0.5) ? random.pick(this.scalars) : undefined;
+    const bound = random.chance(0.7) ? random.pick(this.scalars) : undefined;
     const initial = Math.min(random.pick([0, 0, 1, 2]), bound?.least ?? 2);
     const declaration = {
       name: this.fresh("variable"),
@@ -150,7 +154,7 @@ class Designer {
   }
 
   operations() {
-    const { random, fresh } = this;
+    const { random, style, fresh } = this;
     const variable = random.pick(this.variables.filter(({ isElement }) => !isElement));
     const getter = () => ({
       ...operation(fresh("operation"), [], ["rr"], [], assign("rr", variable.name)),
@@ -161,27 +165,25 @@ class Designer {
       ...operation(fresh("operation"), ["pp"], [], [binary("pp", ":", SMALL)], this.code([]).write(variable, "pp")),
       sets: variable.set.right === SMALL.right ? variable.name : undefined,
     });
-    const accessors = variable ? [...random.perhaps(0.8, getter), ...random.perhaps(0.7, setter)] : [];
+    const accessors = variable
+      ? [...random.perhaps(style.getter, getter), ...random.perhaps(style.setter, setter)]
+      : [];
     const promoted = this.links.flatMap((link) => this.promoted(link));
-    return [
-      ...accessors,
-      ...random.several(accessors.length > 1 ? [0, 1, 1] : [1, 2], () => this.operation()),
-      ...promoted,
-    ];
+    return [...accessors, ...random.several(style.operations, () => this.operation()), ...promoted];
   }
 
   /** Only an operation without a prefix can be written out at a level that lacks the link. */
   promoted(link) {
     if (!owns(link) || link.isQuiet || (link.prefix && link.how !== "include")) return [];
-    link.isExtended = this.random.chance(0.15);
+    link.isExtended = this.random.chance(this.style.promotion / 2);
     return viewOf(link)
-      .operations.filter(() => link.isExtended || this.random.chance(0.15))
+      .operations.filter(() => link.isExtended || this.random.chance(this.style.promotion))
       .map((it) => ({ ...it, body: call(it.name, it.inputs, it.results), isPromoted: true }));
   }
 }
 
 /** Gives a link arguments that meet the constraints. Of one that `isQuiet`, only queries are called. */
-export function instantiate(random, link, { scalars, sets, parameters }, isImplemented) {
+export function instantiate({ random, style }, link, { scalars, sets, parameters }, isImplemented) {
   const argument = ({ set, least }) => {
     const named = set ? scalars : [...sets, ...parameters.filter((it) => !it.set && !isImplemented)];
     const size = random.pick([least, 2]);
@@ -189,8 +191,8 @@ export function instantiate(random, link, { scalars, sets, parameters }, isImple
     return fitting && random.chance(0.75) ? fitting.name : set ? size : interval(1, size);
   };
   if (owns(link))
-    Object.assign(link, { args: link.target.design.parameters.map(argument), isQuiet: random.chance(0.25) });
+    Object.assign(link, { args: link.target.design.parameters.map(argument), isQuiet: random.chance(style.quiet) });
 }
 
 /** The modules that its abstract machine refers to must have their outlines. */
-export const designOf = (random, names, module, hasStatics) => new Designer(random, names, module).design(hasStatics);
+export const designOf = (setting, module) => new Designer(setting, module).design();

@@ -11,8 +11,8 @@ const declaration = ({ name, set, isConcrete, elements }) => ({ name, set, isCon
 
 export class Development {
   /** Decides the abstract machine, and gives the module its outline. */
-  constructor(random, names, module) {
-    Object.assign(this, { random, names, module, design: module.design, last: module.kinds.length - 1 });
+  constructor({ random, names, style }, module) {
+    Object.assign(this, { random, names, style, module, design: module.design, last: module.kinds.length - 1 });
     this.held = module.links
       .filter((link) => owns(link) && !isPrivate(link))
       .map((link) => ({ link, view: viewOf(link) }));
@@ -125,9 +125,9 @@ export class Development {
 
   /** All modules must have their outlines. */
   components() {
-    const { random, module, design } = this;
+    const { module, design } = this;
     for (const link of module.links.filter(isPrivate))
-      instantiate(random, link, design, this.isImplementation(this.last));
+      instantiate(this, link, design, this.isImplementation(this.last));
     /** The sets and constants that it has declared or included so far. */
     this.statics = [];
     const components = [];
@@ -218,20 +218,21 @@ export class Development {
   /** With calls that the abstraction cannot notice, and with a check that they leave alone what they should. */
   noisy(body, links, inputs, isInitial = false) {
     const { random } = this;
+    const { noise } = this.style;
     const unnoticed = links.flatMap((link) => (isPrivate(link) || link.how === "see" ? calleesOf(link) : []));
     const code = new Code(random, { fixed: inputs, callees: unnoticed, depth: 10 });
     const calls = (probability) => {
       const statement = random.chance(probability) ? code.calls() : skip;
       return determined(this.isImplementation(this.last) || !hasLoop(statement) ? statement : skip, () => undefined);
     };
-    const whole = sequence(calls(isInitial ? 0 : 0.4), body, calls(isInitial ? 0.2 : 0.6));
+    const whole = sequence(calls(isInitial ? 0 : noise / 2), body, calls(isInitial ? noise / 4 : noise));
     const getter = random.pick(
       links
         .filter((link) => !owns(link) || link.isQuiet)
         .flatMap(calleesOf)
         .filter(({ gets }) => gets),
     );
-    return getter && !isInitial && random.chance(0.7) ? probing(getter, whole) : whole;
+    return getter && !isInitial && random.chance(noise + 0.2) ? probing(getter, whole) : whole;
   }
 
   operationClauses(level, links) {
@@ -241,7 +242,7 @@ export class Development {
     for (const { name, inputs, results, precondition, body, isPromoted } of design.operations) {
       const said = this.said(body, level);
       const isSame = level > 0 && JSON.stringify(said) === JSON.stringify(this.said(body, level - 1));
-      if (isSame && !isImplementation && random.chance(0.6)) continue;
+      if (isSame && !isImplementation && random.chance(0.75)) continue;
       if (isPromoted && said.operation === name) {
         if (!links.some((link) => link.isExtended && calleesOf(link).some((it) => it.name === name)))
           promotes.push(name);

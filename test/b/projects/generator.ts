@@ -19,12 +19,14 @@ function mayHaveStatics(module, modules) {
 }
 
 /** Without a breach it keeps all of B's rules, and is right as a whole too. */
-export function generate(random, breach) {
-  const modules = architecture(random, breach);
+export function generate(random, style, breach) {
+  const modules = architecture(random, style, breach);
   const names = new Names(random, modules);
   const developments = modules.map((module) => {
-    module.design = designOf(random, names, module, breach !== undefined || mayHaveStatics(module, modules));
-    return new Development(random, names, module);
+    const hasStatics = breach !== undefined || mayHaveStatics(module, modules);
+    const setting = { random, names, style: hasStatics ? style : { ...style, set: 0, constant: 0 } };
+    module.design = designOf(setting, module);
+    return new Development(setting, module);
   });
   return developments.flatMap((development) => development.components());
 }

@@ -87,14 +87,11 @@ const isAlike = (one, other) =>
 
 const CODE = ["initialisation", "operations", "operations", "localOperations"];
 
-export const SLIPS = {
+export const DATA_SLIPS = {
   "number in VALUES": (site) => site.number("values"),
   "number in a property": (site) => site.number("properties", "constants"),
-  "number in a constraint": (site) => site.number("constraints"),
-  "number in an argument": (site) => site.number("links"),
-  "number in an invariant": (site) => site.number("invariant", "assertions", "variables"),
+  "number in an argument or a constraint": (site) => site.number("links", "constraints"),
   "number in the initialisation": (site) => site.number("initialisation"),
-  "number in an operation": (site) => site.number("operations", "localOperations"),
   "impossible property": (site, { constants, properties }) =>
     constants.length > 0 && { properties: [...properties, binary(2, "<", constants[0].name)] },
   "smaller set": (site) =>
@@ -103,8 +100,13 @@ export const SLIPS = {
       (it) => it.elements?.length > 1,
       (it) => ({ ...it, elements: it.elements.slice(0, 1) }),
     ),
-  "lost conjunct": (site) =>
-    site.clause(["constraints", "properties", "invariant", "values"], (it) => without(site.random, it)),
+  "lost property or value": (site) => site.clause(["properties", "values"], (it) => without(site.random, it)),
+};
+
+export const CODE_SLIPS = {
+  "number in an invariant": (site) => site.number("invariant", "assertions", "variables"),
+  "number in a statement": (site) => site.number(...CODE),
+  "lost conjunct": (site) => site.clause(["constraints", "invariant"], (it) => without(site.random, it)),
   "lost statement": (site) =>
     site.part(
       CODE,
@@ -127,7 +129,7 @@ export const SLIPS = {
   },
 };
 
-export const LIBERTIES = {
+export const DATA_LIBERTIES = {
   "property among the constraints": (site, { parameters, constraints, constants, properties, refines }) =>
     parameters.length > 0 &&
     constants.length > 0 &&
@@ -136,9 +138,28 @@ export const LIBERTIES = {
     site.levels[0].constraints.length > 0 && { properties: [...properties, ...site.levels[0].constraints] },
   "name for a number": (site) => {
     const name = pickFrom(site.random, site.integers());
-    const clauses = ["constraints", "properties", "values", "links", "invariant", "assertions", ...CODE];
+    const clauses = [
+      "parameters",
+      "constraints",
+      "constants",
+      "properties",
+      "values",
+      "links",
+      "variables",
+      "invariant",
+    ];
     return name && site.part(clauses, Number.isInteger, () => name);
   },
+  "other argument": (site, { refines }) =>
+    refines &&
+    site.part(
+      ["links"],
+      (it) => it.args?.length > 0,
+      (it) => ({ ...it, args: it.args.with(0, it.args[0] === 2 ? 1 : 2) }),
+    ),
+};
+
+export const LINK_LIBERTIES = {
   "copy of a foreign variable": (site, { variables, invariant, initialisation }) => {
     const original = site.random.pick(site.foreignVariables(site.links.filter((link) => !isOwning(link))));
     return (
@@ -168,6 +189,29 @@ export const LIBERTIES = {
       )
     );
   },
+  "lost clause": (site, component) => {
+    const clause = site.random.pick(
+      ["initialisation", "values", "links", "variables"].filter((it) => component[it]?.length !== 0),
+    );
+    return { [clause]: clause === "initialisation" ? undefined : [] };
+  },
+  "other clause": (site, { kind }) => {
+    const clause = site.random.pick(["SEES", "USES", "EXTENDS", kind === "IMPLEMENTATION" ? "IMPORTS" : "INCLUDES"]);
+    return site.part(
+      ["links"],
+      (it) => it.machine && it.kind !== clause,
+      (it) => ({ ...it, kind: clause, args: isOwning({ kind: clause }) ? it.args : [] }),
+    );
+  },
+  "further link": (site, { kind, links }) => {
+    const { name, parameters } = site.random.pick(site.project.filter((it) => it.kind === "MACHINE"));
+    const clause = site.random.pick(["SEES", kind === "IMPLEMENTATION" ? "IMPORTS" : "INCLUDES"]);
+    const args = clause === "SEES" ? [] : parameters.map(({ set }) => (set ? 2 : binary(1, "..", 2)));
+    return { links: [...links, { kind: clause, prefix: "", machine: name, args }] };
+  },
+};
+
+export const CODE_LIBERTIES = {
   "call for a body": (site, { localOperations, operations, refines }) =>
     refines &&
     site.operation(
@@ -190,25 +234,9 @@ export const LIBERTIES = {
     }),
   "lost operation": (site, { refines }) =>
     refines && site.clause(["operations", "promotes", "localOperations"], (it) => without(site.random, it)),
-  "lost clause": (site, component) => {
-    const clause = site.random.pick(
-      ["initialisation", "values", "links", "variables"].filter((it) => component[it]?.length !== 0),
-    );
-    return { [clause]: clause === "initialisation" ? undefined : [] };
-  },
-  "other clause": (site, { kind }) => {
-    const clause = site.random.pick(["SEES", "USES", "EXTENDS", kind === "IMPLEMENTATION" ? "IMPORTS" : "INCLUDES"]);
-    return site.part(
-      ["links"],
-      (it) => it.machine && it.kind !== clause,
-      (it) => ({ ...it, kind: clause, args: isOwning({ kind: clause }) ? it.args : [] }),
-    );
-  },
-  "further link": (site, { kind, links }) => {
-    const { name, parameters } = site.random.pick(site.project.filter((it) => it.kind === "MACHINE"));
-    const clause = site.random.pick(["SEES", kind === "IMPLEMENTATION" ? "IMPORTS" : "INCLUDES"]);
-    const args = clause === "SEES" ? [] : parameters.map(({ set }) => (set ? 2 : binary(1, "..", 2)));
-    return { links: [...links, { kind: clause, prefix: "", machine: name, args }] };
+  "name in a statement": (site) => {
+    const name = pickFrom(site.random, site.integers());
+    return name && site.part(CODE, Number.isInteger, () => name);
   },
   "local operation": (site, { localOperations }) =>
     localOperations.length > 0 && { concerned: site.random.pick(localOperations).name },
@@ -239,26 +267,21 @@ function colliding(site, project, name) {
   const once = (operations) => operations.filter((it) => operations.find((first) => first.name === it.name) === it);
   return project.map((it) => {
     const changed = isAffected(it) && rewrite(it, renamed);
-    return changed ? { ...changed, operations: once(changed.operations) } : it;
+    return changed && partsOf(it).some((part) => renamed(part) !== part)
+      ? { ...changed, operations: once(changed.operations) }
+      : it;
   });
 }
 
-/** The project after one of the changes in the table, with the name of that as `how`. Nothing, if none applies. */
-export function mutated(random, project, table) {
-  const sites = project.map((component) => new Site(random, project, component));
-  const options = Object.entries(table);
-  while (options.length > 0) {
-    const [[how, change]] = options.splice(random.pick([...options.keys()]), 1);
-    const found = random.pick(
-      sites.map((site) => ({ site, edit: change(site, site.component) })).filter(({ edit }) => edit),
-    );
-    if (!found) continue;
-    const { concerned, ...clauses } = found.edit;
-    const changed = project.map((it) => (it === found.site.component ? { ...it, ...clauses } : it));
-    const collides = table === LIBERTIES && concerned && (Object.keys(clauses).length === 0 || random.chance(0.5));
-    return collides
-      ? { how: `${how}, collision`, project: colliding(found.site, changed, concerned) }
-      : { how, project: changed };
-  }
-  return undefined;
+/** The project after a change in one of its components. Nothing, if the change applies to none. */
+export function mutated(random, project, change) {
+  const edits = project
+    .map((component) => new Site(random, project, component))
+    .map((site) => ({ site, edit: change(site, site.component) }));
+  const found = random.pick(edits.filter(({ edit }) => edit));
+  if (!found) return undefined;
+  const { concerned, ...clauses } = found.edit;
+  const changed = project.map((it) => (it === found.site.component ? { ...it, ...clauses } : it));
+  const collides = concerned && (Object.keys(clauses).length === 0 || random.chance(0.5));
+  return collides ? colliding(found.site, changed, concerned) : changed;
 }

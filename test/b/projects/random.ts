@@ -12,6 +12,11 @@ export class Random {
     return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32;
   }
 
+  /** However many decisions it makes, those of this one stay the same. */
+  fork() {
+    return new Random(this.fraction() * 2 ** 32);
+  }
+
   chance(probability) {
     return this.fraction() < probability;
   }
