@@ -3,7 +3,15 @@
 import { BREACHES } from "./architecture";
 import { explore, sizeOf } from "./exploration";
 import { generate } from "./generator";
-import { CODE_LIBERTIES, CODE_SLIPS, DATA_LIBERTIES, DATA_SLIPS, LINK_LIBERTIES, mutated } from "./mutations";
+import {
+  CODE_LIBERTIES,
+  CODE_SLIPS,
+  DATA_LIBERTIES,
+  DATA_SLIPS,
+  LINK_LIBERTIES,
+  MISPLACEMENTS,
+  mutated,
+} from "./mutations";
 import { Random } from "./random";
 import { STYLES } from "./styles";
 import { partsOf } from "./tree";
@@ -24,8 +32,16 @@ const steps = (table, probability, further = []) =>
 /** For each style, the projects to generate, by the rule that they break, with the steps for each. */
 const PLANS = {
   data: [
-    [undefined, [...steps(DATA_SLIPS, 0.5), ...steps(DATA_LIBERTIES, 1, steps(DATA_SLIPS, 0.7))]],
+    [
+      undefined,
+      [
+        ...steps(DATA_SLIPS, 0.6),
+        ...steps(MISPLACEMENTS, 1, steps(DATA_SLIPS, 0.7)),
+        ...steps(DATA_LIBERTIES, 1, steps(DATA_SLIPS, 0.1)),
+      ],
+    ],
     ["cycle", steps(DATA_SLIPS, 1)],
+    ["alias", [...steps(DATA_SLIPS, 0.15), ...steps(DATA_LIBERTIES, 0.3)]],
   ],
   sharing: [
     [undefined, [...steps(CODE_SLIPS, 0.1), ...steps(LINK_LIBERTIES, 0.5)]],
@@ -33,6 +49,10 @@ const PLANS = {
   ],
   code: [[undefined, [...steps(CODE_SLIPS, 0.3), ...steps(CODE_LIBERTIES, 0.7, steps(CODE_SLIPS, 0.1))]]],
 };
+
+const namesOf = (all) => all.flatMap(({ how, further }) => [how, ...namesOf(further)]);
+
+export const CHANGES = [...new Set(Object.values(PLANS).flatMap((plan) => plan.flatMap(([, all]) => namesOf(all))))];
 
 /**
  * A case has its `project`, the `history` of that, the components that have `changed` in the last step, the static

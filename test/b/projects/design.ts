@@ -45,7 +45,7 @@ class Designer {
         set: SMALL,
         least: random.pick([0, 1, 1, 1, 2]),
       })),
-      ...random.perhaps(style.setParameter, () => ({ name: fresh("set"), least: random.pick([1, 2, 2]) })),
+      ...random.perhaps(style.setParameter, () => ({ name: fresh("set"), least: random.pick([1, 2, 2, 2, 2]) })),
     ];
     this.sets = random.perhaps(style.set, () => this.set());
     this.constants = random.perhaps(style.constant, () => constant(random, fresh("constant"), others));
@@ -79,8 +79,8 @@ class Designer {
   }
 
   set() {
-    const [name, least] = [this.fresh("set"), this.random.pick([1, 2, 2])];
-    return this.random.chance(0.4)
+    const [name, least] = [this.fresh("set"), this.random.pick([1, 2, 2, 2, 2])];
+    return this.random.chance(0.35)
       ? { name, least, elements: this.random.several([least], () => this.fresh("element")), properties: [] }
       : { name, least, value: interval(1, 2), properties: least > 1 ? lowerBound(least, card(name)) : [] };
   }
@@ -103,17 +103,17 @@ class Designer {
     const element = () => ({
       name: this.fresh("variable"),
       set: set.name,
-      isConcrete: this.random.chance(0.6),
+      isConcrete: this.random.chance(0.7),
       isElement: true,
     });
-    return this.random.perhaps(set ? 0.6 : 0, element);
+    return this.random.perhaps(set ? 0.7 : 0, element);
   }
 
   /** An element that nothing initialises is any of its set, so that `isOptional` may be left out. */
   initialisation() {
-    const parts = this.variables.map(({ name, set, initial, isElement }, index) =>
+    const parts = this.variables.map(({ name, set, initial, isElement }) =>
       initial === undefined
-        ? { ...choose(name, set), isOptional: isElement && index > 0 && this.random.chance(0.6) }
+        ? { ...choose(name, set), isOptional: isElement && this.random.chance(0.6) }
         : assign(name, initial),
     );
     if (this.random.chance(0.85)) return sequence(...parts);
@@ -168,6 +168,11 @@ class Designer {
     const accessors = variable
       ? [...random.perhaps(style.getter, getter), ...random.perhaps(style.setter, setter)]
       : [];
+    const teller = () => ({
+      ...operation(fresh("operation"), [], ["rr"], [], assign("rr", random.pick(this.scalars).name)),
+      isQuery: true,
+    });
+    accessors.push(...random.perhaps(this.scalars.length > 0 ? style.teller : 0, teller));
     const promoted = this.links.flatMap((link) => this.promoted(link));
     return [...accessors, ...random.several(style.operations, () => this.operation()), ...promoted];
   }
@@ -188,7 +193,7 @@ export function instantiate({ random, style }, link, { scalars, sets, parameters
     const named = set ? scalars : [...sets, ...parameters.filter((it) => !it.set && !isImplemented)];
     const size = random.pick([least, 2]);
     const fitting = random.pick(named.filter((it) => it.least >= least));
-    return fitting && random.chance(0.75) ? fitting.name : set ? size : interval(1, size);
+    return fitting && random.chance(set ? 0.5 : 0.85) ? fitting.name : set ? size : interval(1, size);
   };
   if (owns(link))
     Object.assign(link, { args: link.target.design.parameters.map(argument), isQuiet: random.chance(style.quiet) });

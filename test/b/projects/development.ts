@@ -159,7 +159,7 @@ export class Development {
       })),
       ...this.staticClauses(level, links),
       ...this.stateClauses(level, links),
-      initialisation: initialisation.kind === "skip" ? undefined : initialisation,
+      initialisation: start.kind === "skip" && initialisation.kind === "skip" ? undefined : initialisation,
       ...this.operationClauses(level, links),
     });
   }

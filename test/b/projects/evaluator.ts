@@ -54,7 +54,8 @@ export const hasConstant = (instance, name, level = instance.component) =>
 export const constantScope = (instance, world) => (name) => {
   const holder = hasConstant(instance, name)
     ? instance
-    : instance.seen.find((it) => hasConstant(it.instance, name, it.instance.machine))?.instance;
+    : [...instance.seen, ...instance.surroundings].find((it) => hasConstant(it.instance, name, it.instance.machine))
+        ?.instance;
   return holder && world[constantKey(holder, name)];
 };
 

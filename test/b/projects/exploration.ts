@@ -79,7 +79,7 @@ class Exploration {
       [this.aligned(level, this.empty(abstraction), store)],
     );
     const owned = abstraction.order.filter(({ host }) => host === abstraction.root);
-    return distinct(this.initialised(abstraction, starts, owned).map((it) => this.aligned(level, it, store)));
+    return this.initialised(abstraction, starts, owned);
   }
 
   afterCall({ store, shadows }, root, name, args, unset) {
@@ -100,9 +100,7 @@ class Exploration {
     return this.execution
       .call(instance, name, args, unset, store)
       .map(({ store: next }) =>
-        this.followed(next, shadows, `${name}(${args}) of ${instance.name}`, (level, own) => [
-          this.aligned(level, own, next),
-        ]),
+        this.followed(next, shadows, `${name}(${args}) of ${instance.name}`, (_, own) => [own]),
       );
   }
 
@@ -122,10 +120,8 @@ class Exploration {
   chains(shadow, level, below, store, step) {
     if (level < 0) return [[]];
     return step(level, shadow[level])
-      .filter(
-        (own) =>
-          this.shared[level].every(([slot, other]) => own[slot] === store[other]) && this.isGlued(level, own, below),
-      )
+      .map((own) => this.aligned(level, own, store))
+      .filter((own) => this.isGlued(level, own, below))
       .flatMap((own) => this.chains(shadow, level - 1, own, store, step).map((above) => [...above, own]));
   }
 
@@ -174,7 +170,7 @@ function run(declarations, component, isDeep, sound) {
     )
   )
     return;
-  for (const it of seen) it.twin = program.find(program.root, { prefix: it.path, machine: it.machine.name });
+  for (const it of seen) it.twin = program.root.surroundings[seen.indexOf(it)].instance;
   for (const it of abstractions.flatMap(({ order }) => order)) it.constantsOf = it.host;
   let left = MOST_STATES;
   for (const world of worldsOf(program))

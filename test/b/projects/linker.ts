@@ -1,6 +1,6 @@
 // Links a generated project as a code generator would: one instance for each instance name, each with its variables in
 // slots of one store. It enforces no rule of visibility or architecture, so that a project that breaks one can be run.
-import { isOwning, levelsOf, prefixed } from "./tree";
+import { isOwning, levelsOf, prefixed, typing } from "./tree";
 
 /** The project does something that its own text forbids. */
 export class Failure {
@@ -32,7 +32,10 @@ export class Declarations {
     return this.project.find((it) => it.name === name && it.kind === "MACHINE") ?? meaningless();
   }
 
-  /** `variables` and `constants` are maps by name. Sets and their elements count as constants. */
+  /**
+   * `variables` and `constants` are maps by name, where sets and their elements count as constants. The `properties` are
+   * its own and its abstractions', with those of the machines that these include and that it no longer does.
+   */
   of(component) {
     if (this.known.has(component)) return this.known.get(component) ?? meaningless();
     this.known.set(component, undefined);
@@ -40,20 +43,33 @@ export class Declarations {
     const above = abstraction && this.of(abstraction);
     const variables = new Map([...(above?.variables ?? [])].filter(([, { isConcrete }]) => isConcrete));
     const constants = new Map(above?.constants);
-    const properties = [...(above?.properties ?? []), ...component.properties];
-    for (const { machine, prefix } of component.links.filter(isOwning)) {
+    const held = component.links.filter(isOwning);
+    const dropped = abstraction?.links.filter(
+      (it) => isOwning(it) && !held.some(({ machine }) => machine === it.machine),
+    );
+    const properties = [
+      ...(above?.properties ?? []),
+      ...this.propertiesThrough(dropped ?? []),
+      ...typing(component.constants),
+      ...component.properties,
+    ];
+    for (const { machine, prefix } of held) {
       const included = this.of(this.machine(machine));
       for (const [name, it] of included.variables) variables.set(prefixed(prefix, name), it);
       for (const [name, it] of included.constants) constants.set(name, it);
-      properties.push(...included.properties);
     }
     for (const it of component.variables) variables.set(it.name, it);
     for (const it of [...component.sets, ...component.constants]) {
       constants.set(it.name, it);
       it.elements?.forEach((name, index) => constants.set(name, { name, value: index + 1 }));
-      if (it.set) properties.push({ kind: ":", left: it.name, right: it.set });
     }
     return this.known.set(component, { variables, constants, properties }).get(component);
+  }
+
+  propertiesThrough(links) {
+    return links
+      .map(({ machine }) => this.machine(machine))
+      .flatMap((it) => [...this.of(it).properties, ...this.propertiesThrough(it.links.filter(isOwning))]);
   }
 
   /** The names of the operations of a machine, with those that it promotes. */
@@ -73,6 +89,8 @@ class Instance {
     /** Each is `{ link, instance }`. */
     this.owned = [];
     this.seen = [];
+    /** For the root, the instances that only its abstractions see. Its own text cannot name their variables. */
+    this.surroundings = [];
   }
 
   get ancestors() {
@@ -137,11 +155,11 @@ export class Program {
     Object.assign(this, { declarations, isImplemented, instances: new Map(), cells: [] });
     const levels = levelsOf(declarations.project, component);
     this.root = this.add(levels[0].name, new Instance(this, undefined, levels), 0);
-    this.connect(others.map(({ path, machine }) => ({ kind: "SEES", prefix: path, machine: machine.name })));
+    this.connect(others.map(({ path, machine }) => ({ prefix: path, machine: machine.name })));
     const [visited, order] = [new Set(), []];
     const visit = (instance) => {
       if (visited.size === visited.add(instance).size) return;
-      for (const next of [...instance.seen, ...instance.owned]) visit(next.instance);
+      for (const next of [...instance.surroundings, ...instance.seen, ...instance.owned]) visit(next.instance);
       order.push(instance);
     };
     visit(this.root);
@@ -188,18 +206,19 @@ export class Program {
 
   /** Gives each SEES and USES its instance. Later machines are made first, since they may hold the earlier ones. */
   connect(rootLinks) {
-    const linksOf = (instance) => [
-      ...instance.levels.toReversed().flatMap(({ links }) => links.filter((link) => !isOwning(link))),
-      ...(instance === this.root ? rootLinks : []),
-    ];
-    const position = ({ machine }) => this.declarations.project.findIndex(({ name }) => name === machine);
+    const linksOf = ({ levels }) => levels.toReversed().flatMap(({ links }) => links.filter((link) => !isOwning(link)));
+    const resolved = (seer, links) => links.map((link) => ({ link, instance: this.find(seer, link) }));
+    const position = ({ link }) => this.declarations.project.findIndex(({ name }) => name === link.machine);
     for (;;) {
-      const missing = [...this.instances.values()].flatMap((it) => linksOf(it).filter((link) => !this.find(it, link)));
-      const [link] = missing.sort((a, b) => position(b) - position(a));
-      if (!link) break;
+      const instances = [...this.instances.values()];
+      for (const seer of instances) seer.seen = resolved(seer, linksOf(seer));
+      this.root.surroundings = resolved(this.root, rootLinks);
+      const missing = instances
+        .flatMap(({ seen, surroundings }) => [...seen, ...surroundings])
+        .filter(({ instance }) => !instance);
+      if (missing.length === 0) return;
+      const [{ link }] = missing.sort((a, b) => position(b) - position(a));
       this.instance(link.prefix, link.machine, undefined, 0);
     }
-    for (const seer of this.instances.values())
-      seer.seen = linksOf(seer).map((link) => ({ link, instance: this.find(seer, link) }));
   }
 }

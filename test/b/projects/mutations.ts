@@ -92,6 +92,14 @@ export const DATA_SLIPS = {
   "number in a property": (site) => site.number("properties", "constants"),
   "number in an argument or a constraint": (site) => site.number("links", "constraints"),
   "number in the initialisation": (site) => site.number("initialisation"),
+  "element outside its set": (site) => {
+    const isElement = (name) => typeof site.declarations.of(site.component).variables.get(name)?.set === "string";
+    return site.part(
+      ["initialisation", "operations"],
+      (it) => it.kind === ":=" && it.value === 1 && isElement(it.target),
+      (it) => ({ ...it, value: 3 }),
+    );
+  },
   "impossible property": (site, { constants, properties }) =>
     constants.length > 0 && { properties: [...properties, binary(2, "<", constants[0].name)] },
   "smaller set": (site) =>
@@ -129,13 +137,18 @@ export const CODE_SLIPS = {
   },
 };
 
-export const DATA_LIBERTIES = {
+export const MISPLACEMENTS = {
   "property among the constraints": (site, { parameters, constraints, constants, properties, refines }) =>
     parameters.length > 0 &&
     constants.length > 0 &&
     !refines && { constraints: [...constraints, ...typing(constants), ...properties] },
-  "constraint among the properties": (site, { properties }) =>
-    site.levels[0].constraints.length > 0 && { properties: [...properties, ...site.levels[0].constraints] },
+  "constraint among the properties": (site, { constraints, properties }) =>
+    constraints.length > 0 && { properties: [...properties, ...constraints] },
+};
+
+export const DATA_LIBERTIES = {
+  "constraint among a refinement's properties": (site, { properties, refines }) =>
+    refines && site.levels[0].constraints.length > 0 && { properties: [...properties, ...site.levels[0].constraints] },
   "name for a number": (site) => {
     const name = pickFrom(site.random, site.integers());
     const clauses = [
@@ -154,7 +167,7 @@ export const DATA_LIBERTIES = {
     refines &&
     site.part(
       ["links"],
-      (it) => it.args?.length > 0,
+      ({ args, machine }) => args?.length > 0 && site.declarations.machine(machine).parameters[0]?.set,
       (it) => ({ ...it, args: it.args.with(0, it.args[0] === 2 ? 1 : 2) }),
     ),
 };
@@ -273,12 +286,12 @@ function colliding(site, project, name) {
   });
 }
 
-/** The project after a change in one of its components. Nothing, if the change applies to none. */
+/** The project after a change in one of its components, mostly a refinement. Nothing, if the change applies to none. */
 export function mutated(random, project, change) {
   const edits = project
     .map((component) => new Site(random, project, component))
     .map((site) => ({ site, edit: change(site, site.component) }));
-  const found = random.pick(edits.filter(({ edit }) => edit));
+  const found = random.pick(edits.flatMap((it) => (it.edit ? Array(it.site.component.refines ? 3 : 1).fill(it) : [])));
   if (!found) return undefined;
   const { concerned, ...clauses } = found.edit;
   const changed = project.map((it) => (it === found.site.component ? { ...it, ...clauses } : it));

@@ -57,6 +57,10 @@ export class Product {
     return this.known.get(digest);
   }
 
+  close() {
+    return this.prover.close();
+  }
+
   async isAllProved(project, suspects) {
     for await (const { verdict } of this.verdicts(project, suspects)) if (verdict !== "proved") return false;
     return true;

@@ -6,7 +6,7 @@ import { parameterKey, staticScope } from "./evaluator";
 import { fail, meaningless } from "./linker";
 import { typing } from "./tree";
 
-const DEFERRED = [[1], [1, 2], [1, 2, 3]];
+const DEFERRED = [[1], [1, 2]];
 
 function candidates({ set, elements, value }) {
   if (set) return range(0, 3);
@@ -24,7 +24,7 @@ function withParameters(start, instance) {
 }
 
 /** A constant is that of the same name in a machine that the component refers to, or has a value, or is free. */
-function withConstants(start, instance) {
+function withConstants(start, instance, done) {
   const { component, owned, seen, program } = instance;
   const { constants, properties } = program.declarations.of(component);
   const valued = new Map(component.values.map(({ name, value }) => [name, value]));
@@ -33,13 +33,14 @@ function withConstants(start, instance) {
     const supplied = [...owned, ...seen]
       .filter(({ instance: other }) => hasConstant(other, name, other.machine))
       .map(({ instance: other }) => start[constantKey(other, name)])
-      .find((value) => value !== undefined);
-    if (valued.has(name)) continue;
-    worlds = extended(
-      worlds,
-      constantKey(instance, name),
-      supplied === undefined ? candidates(declaration) : [supplied],
-    );
+      .filter((value) => value !== undefined);
+    if (new Set(supplied.map(String)).size > 1) fail(`${name} has two values in ${component.name}`);
+    if (!valued.has(name))
+      worlds = extended(
+        worlds,
+        constantKey(instance, name),
+        supplied.length > 0 ? [supplied[0]] : candidates(declaration),
+      );
   }
   for (const world of worlds) {
     for (let turn = 0; turn < valued.size; turn++) {
@@ -50,8 +51,13 @@ function withConstants(start, instance) {
       if ((world[constantKey(instance, name)] ?? meaningless()).length === 0)
         fail(`${component.name} leaves ${name} empty`);
   }
+  // In a cycle, a machine that it includes has had no turn yet.
+  const early = owned.filter(({ instance: other }) => !done.has(other.machine)).map(({ link }) => link);
+  const assumed = program.declarations.propertiesThrough(early);
+  worlds = worlds.filter((world) => !isBroken(assumed, constantScope(instance, world)));
   const possible = worlds.filter((world) => !isBroken(properties, constantScope(instance, world)));
-  if (possible.length === 0 && component.kind === "IMPLEMENTATION") fail(`${component.name} breaks the properties`);
+  if (possible.length === 0 && worlds.length > 0 && component.kind === "IMPLEMENTATION")
+    fail(`${component.name} breaks the properties`);
   return possible;
 }
 
@@ -62,12 +68,27 @@ function checkArguments(instance, world) {
     fail(`${instance.parent.component.name} breaks the constraints of ${instance.name}`);
 }
 
+/** For each machine the instance that runs the most of its levels, after those of the machines that any of them refers to. */
+function representatives(instances) {
+  const [visited, found] = [new Set(), []];
+  const visit = ({ machine }) => {
+    if (visited.size === visited.add(machine).size) return;
+    const own = instances.filter((it) => it.machine === machine).sort((a, b) => b.levels.length - a.levels.length);
+    for (const next of own.flatMap(({ surroundings, seen, owned }) => [...surroundings, ...seen, ...owned]))
+      visit(next.instance);
+    found.push(own[0]);
+  };
+  visit(instances.at(-1));
+  return found;
+}
+
 export function worldsOf({ order, declarations }) {
-  const deepest = (instance) =>
-    order.filter((it) => it.machine === instance.machine).sort((a, b) => b.levels.length - a.levels.length)[0];
   let worlds = order.filter(({ parent }) => !parent).reduce(withParameters, [{}]);
-  for (const instance of order.filter((it) => deepest(it) === it))
-    worlds = worlds.flatMap((world) => withConstants(world, instance));
+  const done = new Set();
+  for (const instance of representatives(order)) {
+    worlds = worlds.flatMap((world) => withConstants(world, instance, done));
+    done.add(instance.machine);
+  }
   // A conjunct that mixes parameters and constants has a meaning only now.
   for (const instance of order.toReversed()) {
     if (instance.parent) for (const world of worlds) checkArguments(instance, world);
