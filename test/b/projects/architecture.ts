@@ -99,6 +99,12 @@ function breachesOf(modules) {
     (module) => !modules.some(({ links }) => links.some((it) => owns(it) && it.target === module)),
   );
   const instances = roots.flatMap((root) => instancesBelow(root, "", []));
+  // What is seen under a prefix, and held by nobody, is the root of further instances.
+  for (const { prefix, target } of modules
+    .toReversed()
+    .flatMap(({ links }) => links.filter((it) => !owns(it) && it.prefix)))
+    if (!instances.some(({ name }) => name === prefixed(prefix, target.name)))
+      instances.push(...instancesBelow(target, prefix, []));
   const uses = modules.flatMap((user) =>
     user.links.filter(({ how }) => how === "use").map(({ target }) => [user, target]),
   );

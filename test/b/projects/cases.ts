@@ -3,16 +3,10 @@
 import { BREACHES } from "./architecture";
 import { explore, sizeOf } from "./exploration";
 import { generate } from "./generator";
-import {
-  CODE_LIBERTIES,
-  CODE_SLIPS,
-  DATA_LIBERTIES,
-  DATA_SLIPS,
-  LINK_LIBERTIES,
-  MISPLACEMENTS,
-  mutated,
-} from "./mutations";
+import { CODE_LIBERTIES, DATA_LIBERTIES, LINK_LIBERTIES, MISPLACEMENTS } from "./liberties";
+import { mutated } from "./mutation";
 import { Random } from "./random";
+import { CODE_SLIPS, DATA_SLIPS } from "./slips";
 import { STYLES } from "./styles";
 import { partsOf } from "./tree";
 
@@ -55,15 +49,14 @@ const namesOf = (all) => all.flatMap(({ how, further }) => [how, ...namesOf(furt
 export const CHANGES = [...new Set(Object.values(PLANS).flatMap((plan) => plan.flatMap(([, all]) => namesOf(all))))];
 
 /**
- * A case has its `project`, the `history` of that, the components that have `changed` in the last step, the static
- * `error` that `errorIn` gives, and what the interpreter says. A mutant with an error is not run.
+ * A case has its `project`, the `history` of that, the components that have `changed` in the last step, and what the
+ * interpreter says. Only a project that the product `accepts`, and that does not fail, is changed further.
  */
-export function* casesOf(style, seed, errorIn) {
+export function* casesOf(style, seed, accepts) {
   function* family(random, project, history, parent, next) {
-    const error = errorIn(project);
-    const outcome = !error || history.length === 1 ? explore(project, parent) : {};
-    yield { project, history, changed: project.filter((it) => !parent.includes(it)), error, ...outcome };
-    if (error || outcome.failure) return;
+    const outcome = explore(project, parent);
+    yield { project, history, changed: project.filter((it) => !parent.includes(it)), ...outcome };
+    if (next.length === 0 || outcome.failure || !accepts(project)) return;
     for (const { how, change, probability, further } of next) {
       const own = random.fork();
       const mutant = own.chance(probability) && mutated(own, project, change);

@@ -26,6 +26,11 @@ export class Random {
     return options[Math.floor(this.fraction() * options.length)];
   }
 
+  /** From one of the lists, each of which is as likely as another unless it is empty. */
+  pickAmong(lists) {
+    return this.pick(this.pick(lists.filter(({ length }) => length > 0)) ?? []);
+  }
+
   /** A list of what `make` gives, or an empty one. */
   perhaps(probability, make) {
     return this.chance(probability) ? [make()] : [];

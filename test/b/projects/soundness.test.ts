@@ -53,20 +53,21 @@ describe("generated projects of classical B", () => {
   }
 
   async function judge(sample) {
-    const { project, history, changed, error, failure } = sample;
+    const { project, history, changed, failure } = sample;
     const isLawful = history.join() === "lawful";
     if (isLawful) await judgeLawful(sample);
     if (history.length > 1) seen.changes.add(history.at(-1));
     if (!failure) return;
-    seen[error ? "failingBreaches" : "failing"]++;
-    if (!error && (await product.isAllProved(project, changed))) unsound.push(sample);
+    const isAccepted = product.accepts(project);
+    seen[isAccepted ? "failing" : "failingBreaches"]++;
+    if (isAccepted && (await product.isAllProved(project, changed))) unsound.push(sample);
   }
 
   before(async function () {
     this.timeout(0);
     for (const seed of range(FIRST_SEED, FIRST_SEED + RUNS - 1)) {
       for (const style of Object.keys(STYLES))
-        for (const sample of casesOf(style, seed, (project) => product.error(project)))
+        for (const sample of casesOf(style, seed, (project) => product.accepts(project)))
           await judge({ ...sample, style, seed });
     }
   });
@@ -76,7 +77,7 @@ describe("generated projects of classical B", () => {
   it("none that fails is all proved", async () => {
     const [first] = unsound;
     if (!first) return;
-    const isUnsound = (project) => !product.error(project) && explore(project).failure && product.isAllProved(project);
+    const isUnsound = (project) => product.accepts(project) && explore(project).failure && product.isAllProved(project);
     const project = await shrunk(first.project, isUnsound);
     const seeds = [...new Set(unsound.map(({ seed }) => seed))].join(", ");
     assert.fail(`all proved, but failing, with the seeds ${seeds}. ${told(first, explore(project).failure, project)}`);

@@ -26,14 +26,12 @@ export class Product {
     return components.map((it) => [new SourceText(fileOf(it), this.texts.get(it)), folder]);
   }
 
-  /** The first static error of any file. */
-  error(project) {
-    for (const input of this.inputs(project)) {
+  /** No file has a static error. */
+  accepts(project) {
+    return this.inputs(project).every((input) => {
       const { errors, breaches } = this.reader.check(...input);
-      const [error] = [...errors, ...breaches];
-      if (error) return describeError(error);
-    }
-    return undefined;
+      return errors.length + breaches.length === 0;
+    });
   }
 
   /** Each as `{ name, verdict }`, where an error has the verdict `error`. The `suspects` come first. */
