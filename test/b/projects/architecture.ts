@@ -34,6 +34,19 @@ function linksBetween(random, style, module, target, isBackward) {
   return prefixes.map((prefix) => ({ how, target, prefix, from, to }));
 }
 
+/** Has the module hold a machine beside one that sees or uses it, which chance alone would seldom bring about. */
+function addBrother(random, module) {
+  const options = module.links
+    .filter(owns)
+    .flatMap((link) =>
+      link.target.links.filter((it) => !owns(it) && it.target.name < module.name).map((seen) => [link, seen]),
+    );
+  if (options.length === 0) return;
+  const [link, { target, prefix }] = random.pick(options);
+  const span = link.how === "hide" ? link : { how: "include", from: 0, to: module.kinds.length - 1 };
+  module.links = [...module.links.filter((it) => it.target !== target), { ...span, target, prefix }];
+}
+
 function draft(random, style, mayGoBack) {
   const modules = MACHINES.slice(0, random.pick(style.modules)).map((name) => ({
     name,
@@ -45,6 +58,7 @@ function draft(random, style, mayGoBack) {
       const probability = other < index ? 0.7 : other > index && mayGoBack ? 0.4 : 0;
       if (random.chance(probability)) module.links.push(...linksBetween(random, style, module, target, other > index));
     });
+    if (random.chance(0.4)) addBrother(random, module);
     if (random.chance(0.5)) module.links.reverse();
   });
   return modules;

@@ -25,6 +25,7 @@ const CONSTRUCTS = {
   "a valued set": /^VALUES [A-Z]+\d* = /m,
   "a call in a loop": /WHILE .* <-- .* INVARIANT/,
   "an operation that is kept": /^OPERATIONS(.|\n(?!END))*\nEND\nREFINEMENT(.|\n(?!OPERATIONS|END))*\nEND/m,
+  "a seen brother": /^SEES (\w+)$[^]*^IMPORTS (.*, \1\b|\1\b.*, )/m,
   "a second refinement": /REFINES \w+_r1/,
 };
 
