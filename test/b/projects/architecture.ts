@@ -11,6 +11,8 @@ const MACHINES = ["Aa", "Bb", "Cc", "Dd"];
 const OF_MACHINE = ["include", "see", "use"];
 
 export const owns = ({ how }) => !["see", "peek", "use"].includes(how);
+export const isThere = ({ from, to }, level) => from <= level && level <= to;
+export const isImplemented = ({ kinds }) => kinds.includes("IMPLEMENTATION");
 export const isPrivate = ({ how }) => how === "hide" || how === "peek";
 
 /** The links of the abstract machine, with what it mirrors, and those of the machines that it holds. */

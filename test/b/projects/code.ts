@@ -125,11 +125,11 @@ export class Code {
   }
 
   /** Calls, perhaps in a loop. */
-  calls() {
+  calls(mayLoop) {
     const callee = this.random.pick([...this.callees, ...this.callees.filter(({ isQuery }) => !isQuery)]);
     if (!callee) return skip;
     const depth = callee.isQuery && this.callees.every(({ isQuery }) => isQuery) ? 0 : 1;
-    return this.random.chance(0.2)
+    return mayLoop && this.random.chance(0.2)
       ? counting(this.local, this.inner.calling(callee, depth))
       : this.calling(callee, depth);
   }

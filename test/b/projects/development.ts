@@ -1,153 +1,36 @@
 // The components of a designed module, from its machine to its implementation. Each refines the one before it.
-import { isPrivate, owns } from "./architecture";
+import { isPrivate, isThere, owns } from "./architecture";
 import { Code, probing } from "./code";
-import { calleesOf, constant, instantiate, viewOf } from "./design";
-import { SMALL, binary, component, operation, sequence, skip, typing } from "./tree";
-import { decoded, determined, encoded, inlined, sided, tidied, withNoneOptional, withoutOptional } from "./wording";
+import { calleesOf, constant, instantiate, integersOf, viewOf } from "./design";
+import { binary, component, operation, rewrite, sequence, skip, typing } from "./tree";
+import { decoded, determined, encoded, tidied } from "./wording";
 
-const isThere = ({ from, to }, level) => from <= level && level <= to;
-const byName = (items) => [...new Map(items.map((it) => [it.name, it])).values()];
 const declaration = ({ name, set, isConcrete, elements }) => ({ name, set, isConcrete, elements });
 
 export class Development {
-  /** Decides the abstract machine, and gives the module its outline. */
-  constructor({ random, names, style }, module) {
-    Object.assign(this, { random, names, style, module, design: module.design, last: module.kinds.length - 1 });
-    this.held = module.links
-      .filter((link) => owns(link) && !isPrivate(link))
-      .map((link) => ({ link, view: viewOf(link) }));
-    /** Its own variables, and those of the machines that it holds. */
-    this.variables = [
-      ...this.design.variables,
-      ...this.held.flatMap(({ link, view }) => view.variables.map((it) => ({ ...it, link }))),
-    ];
-    this.firstDetermined = random.pick([1, this.last]) || Infinity;
-    this.forms = [new Map(this.variables.map((it) => [it.name, this.firstForm(it)]))];
-    const statics = (clause) => byName([...this.design[clause], ...this.held.flatMap(({ view }) => view[clause])]);
-    const said = (code) => this.said(code, 0, this.held);
-    const formOf = (name) => this.forms[0].get(name)?.name;
-    module.outline = {
-      sets: statics("sets"),
-      constants: statics("constants"),
-      variables: this.variables.map(({ name, set, isElement, initial, link }) => ({
-        ...this.forms[0].get(name),
-        set,
-        isElement,
-        initial: link ? undefined : initial,
-      })),
-      initialisation: withNoneOptional(said(this.initialisation(0, this.held))),
-      operations: this.design.operations.map((it) => ({
-        ...it,
-        precondition: encoded(it.precondition, this.forms[0]),
-        body: said(it.body),
-        gets: formOf(it.gets),
-        sets: formOf(it.sets),
-      })),
-    };
-  }
-
-  /** A mirror may have the name of the variable that it stands for. */
-  firstForm({ name, isConcrete, link }) {
-    if (link?.how !== "mirror") return { name, isConcrete };
-    return !name.includes(".") && this.random.chance(0.4)
-      ? { name, isConcrete: isConcrete && this.random.chance(0.5) }
-      : { name: this.names.shown(this.module, "variable"), isConcrete: false };
-  }
-
-  nextForm({ name, set, isConcrete, isElement, link }, level) {
-    const { random } = this;
-    const earlier = this.forms[level - 1].get(name);
-    if (link && isThere(link, level)) return { name, isConcrete };
-    if (earlier.isConcrete || (link?.how === "mirror" && earlier.name === name)) return earlier;
-    const becomesConcrete = this.isImplementation(level) || (link?.how !== "mirror" && random.chance(0.2));
-    if (!earlier.name.includes(".") && random.chance(0.55)) return { ...earlier, isConcrete: becomesConcrete };
-    const mayFlip = level >= this.firstDetermined && !isElement && set.right === SMALL.right && link?.how !== "mirror";
-    return {
-      name: this.names.concealed(this.module, "variable"),
-      isConcrete: becomesConcrete,
-      isFlipped: mayFlip && random.chance(0.4),
-    };
-  }
-
-  isImplementation(level) {
-    return this.module.kinds[level] === "IMPLEMENTATION";
-  }
-
-  /** The held machines that the level has no link to. */
-  unlinked(level) {
-    return this.held.filter(({ link }) => !isThere(link, level));
-  }
-
-  /** A mirror leaves open what its machine does, since a later level calls that. */
-  settled(code, level, link) {
-    if (level < this.firstDetermined || (link && link.to >= level)) return code;
-    const firstOf = (name) => {
-      const set = this.module.outline.sets.find((it) => it.name === name);
-      return set?.elements?.[0] ?? (this.isImplementation(level) ? 1 : undefined);
-    };
-    return determined(code, firstOf);
-  }
-
-  /** Calls of the `unlinked` machines are written out; so are those of helpers and loops, but in concrete code. */
-  said(code, level, unlinked = this.unlinked(level), isConcrete = this.isImplementation(level)) {
-    const helpers = isConcrete ? [] : this.design.helpers.toReversed();
-    const own = sided(
-      helpers.reduce((body, helper) => inlined(body, [helper]), code),
-      isConcrete,
-    );
-    const callees = unlinked.flatMap(({ link, view }) =>
-      view.operations.map((it) => ({ ...it, body: this.settled(it.body, level, link) })),
-    );
-    const whole = inlined(this.settled(own, level), [...callees, ...unlinked.map((it) => this.starter(it, level))]);
-    return tidied(encoded(whole, this.forms[level]));
-  }
-
-  /** The initialisation of a held machine, as an operation. */
-  starter({ link, view }, level) {
-    return operation(
-      `start ${link.prefix}.${link.target.name}`,
-      [],
-      [],
-      [],
-      this.settled(view.initialisation, level, link),
-    );
-  }
-
-  initialisation(level, unlinked) {
-    const calls = unlinked.map((it) => ({
-      kind: "call",
-      operation: this.starter(it, level).name,
-      args: [],
-      results: [],
-    }));
-    return sequence(...calls, this.design.initialisation);
+  constructor({ random, names, style }, module, levels) {
+    Object.assign(this, { random, names, style, module, levels, design: module.design, last: module.kinds.length - 1 });
+    /** The sets and constants that it has declared or included so far. */
+    this.statics = [...module.outline.sets, ...module.outline.constants];
   }
 
   /** All modules must have their outlines. */
   components() {
     const { module, design } = this;
-    for (const link of module.links.filter(isPrivate))
-      instantiate(this, link, design, this.isImplementation(this.last));
-    /** The sets and constants that it has declared or included so far. */
-    this.statics = [];
+    for (const link of module.links.filter(isPrivate)) instantiate(this, link, design);
     const components = [];
     for (const level of module.kinds.keys()) components.push(this.component(level, components.at(-1)));
     return components;
   }
 
   component(level, abstraction) {
-    const { module, design } = this;
-    const kind = module.kinds[level];
-    if (abstraction) this.forms.push(new Map(this.variables.map((it) => [it.name, this.nextForm(it, level)])));
+    const { module, design, levels } = this;
+    if (abstraction) levels.addLevel();
     const links = module.links.filter((link) => isThere(link, level));
-    const holding = kind === "IMPLEMENTATION" ? "IMPORTS" : "INCLUDES";
+    const [suffix, holding] = levels.isImplementation(level) ? ["_i", "IMPORTS"] : [`_r${level}`, "INCLUDES"];
     const clauseOf = (link) =>
-      link.isExtended ? "EXTENDS" : owns(link) ? holding : link.how === "use" ? "USES" : "SEES";
-    const start = this.said(this.initialisation(level, this.unlinked(level)), level);
-    const initialisation = tidied(
-      abstraction && level === this.last ? this.noisy(start, links, [], true) : withoutOptional(start),
-    );
-    return component(kind, module.name + (abstraction ? (kind === "IMPLEMENTATION" ? "_i" : `_r${level}`) : ""), {
+      owns(link) ? (link.isExtended ? "EXTENDS" : holding) : link.how === "use" ? "USES" : "SEES";
+    return component(module.kinds[level], abstraction ? module.name + suffix : module.name, {
       refines: abstraction?.name,
       parameters: design.parameters.map(({ name, set }) => ({ name, set: abstraction ? undefined : set })),
       constraints: abstraction ? [] : design.constraints,
@@ -159,122 +42,119 @@ export class Development {
       })),
       ...this.staticClauses(level, links),
       ...this.stateClauses(level, links),
-      initialisation: start.kind === "skip" && initialisation.kind === "skip" ? undefined : initialisation,
+      initialisation: this.initialisation(level, links),
       ...this.operationClauses(level, links),
     });
   }
 
   /** What a mirrored machine declares is declared again, and takes its value from that machine. */
   staticClauses(level, links) {
-    const { random, module, names } = this;
+    const { random, module, names, levels } = this;
     const supplied = links.flatMap(({ target: { outline } }) => [...outline.sets, ...outline.constants]);
     const isOwn = ({ name }) => !supplied.some((it) => it.name === name);
-    const sets = level > 0 ? [] : module.outline.sets.filter(isOwn);
-    const constants =
-      level > 0
-        ? random.perhaps(0.15, () => constant(random, names.concealed(module, "constant")))
-        : module.outline.constants.filter(isOwn);
-    if (this.isImplementation(level)) for (const it of constants) it.isConcrete = true;
-    this.statics.push(...(level > 0 ? constants : [...module.outline.sets, ...module.outline.constants]));
+    const added = random.perhaps(level > 0 ? 0.15 : 0, () => constant(random, names.concealed(module, "constant")));
+    for (const it of added) it.isConcrete ||= levels.isImplementation(level);
+    this.statics.push(...added);
+    const [sets, constants] =
+      level > 0 ? [[], added] : [module.outline.sets.filter(isOwn), module.outline.constants.filter(isOwn)];
     const open = this.statics.filter((it) => isOwn(it) && it.value !== undefined && it.isConcrete !== false);
     return {
       sets: sets.map(declaration),
       constants: constants.map(declaration),
       properties: [...sets, ...constants].flatMap(({ properties }) => properties),
-      values: this.isImplementation(level) ? open.map(({ name, value }) => ({ name, value })) : [],
+      values: levels.isImplementation(level) ? open.map(({ name, value }) => ({ name, value })) : [],
     };
   }
 
+  /** The invariant glues the levels, says that a quiet machine stays as it starts, and speaks of used variables. */
   stateClauses(level, links) {
-    const { random, design } = this;
-    const [forms, earlier] = [this.forms[level], this.forms[level - 1]];
-    const own = this.variables.filter(({ link }) => !link || !isThere(link, level));
+    const { random, design, levels } = this;
+    const [forms, earlier] = [levels.forms[level], levels.forms[level - 1]];
+    const own = levels.variables.filter(({ link }) => !link || !isThere(link, level));
     const variables = own
       .filter(({ name }) => !earlier?.get(name).isConcrete)
       .map(({ name, set }) => declaration({ ...forms.get(name), set }));
     const glue = [...(earlier ?? [])]
       .filter(([name, form]) => form.name !== forms.get(name).name)
       .map(([name, form]) => binary(decoded(form), "=", decoded(forms.get(name))));
-    const integersOf = (link) => viewOf(link).variables.filter(({ isElement }) => !isElement);
-    const frozen = links
-      .filter((link) => link.isQuiet && link.from === level && link.to === this.last)
-      .flatMap(integersOf)
-      .flatMap(({ name, initial }) => (initial === undefined ? [] : [binary(name, "=", initial)]));
-    const mine = own.find(({ isElement }) => !isElement);
-    const used = links.filter(({ how }) => how === "use").flatMap(integersOf);
-    const shared = mine ? used.map(({ name }) => binary(binary(forms.get(mine.name).name, "+", name), "<=", 4)) : [];
-    const facts = [
-      ...design.constraints,
-      ...design.constants.flatMap(({ properties }) => properties),
-      ...typing(variables),
-    ];
-    return {
-      variables,
-      invariant: [...glue, ...frozen, ...shared],
-      assertions: random.perhaps(facts.length > 0 ? 0.2 : 0, () => random.pick(facts)),
-    };
-  }
-
-  /** With calls that the abstraction cannot notice, and with a check that they leave alone what they should. */
-  noisy(body, links, inputs, isInitial = false) {
-    const { random } = this;
-    const { noise } = this.style;
-    const unnoticed = links.flatMap((link) => (isPrivate(link) || link.how === "see" ? calleesOf(link) : []));
-    const code = new Code(random, { fixed: inputs, callees: unnoticed, depth: 10 });
-    const calls = (probability) => {
-      const statement = random.chance(probability) ? code.calls() : skip;
-      return determined(this.isImplementation(this.last) || !hasLoop(statement) ? statement : skip, () => undefined);
-    };
-    const whole = sequence(calls(isInitial ? 0 : noise / 2), body, calls(isInitial ? noise / 4 : noise));
-    const getter = random.pick(
-      links
-        .filter((link) => !owns(link) || link.isQuiet)
-        .flatMap(calleesOf)
-        .filter(({ gets }) => gets),
+    const heldBy = (isWanted) => integersOf(links.filter(isWanted).flatMap((link) => viewOf(link).variables));
+    const frozen = heldBy((link) => link.isQuiet && link.from === level && link.to === this.last)
+      .filter(({ initial }) => initial !== undefined)
+      .map(({ name, initial }) => binary(name, "=", initial));
+    const [mine] = integersOf(own);
+    const shared = heldBy(({ how }) => mine && how === "use").map(({ name }) =>
+      binary(binary(forms.get(mine.name).name, "+", name), "<=", 4),
     );
-    return getter && !isInitial && random.chance(noise + 0.2) ? probing(getter, whole) : whole;
+    const facts = [...design.constraints, ...design.constants.flatMap((it) => it.properties), ...typing(variables)];
+    const assertions = random.perhaps(facts.length > 0 ? 0.2 : 0, () => random.pick(facts));
+    return { variables, invariant: [...glue, ...frozen, ...shared], assertions };
   }
 
-  operationClauses(level, links) {
-    const { random, design } = this;
-    const isImplementation = this.isImplementation(level);
-    const [promotes, operations] = [[], []];
-    for (const { name, inputs, results, precondition, body, isPromoted } of design.operations) {
-      const said = this.said(body, level);
-      const isSame = level > 0 && JSON.stringify(said) === JSON.stringify(this.said(body, level - 1));
-      if (isSame && !isImplementation && random.chance(0.75)) continue;
-      if (isPromoted && said.operation === name) {
-        if (!links.some((link) => link.isExtended && calleesOf(link).some((it) => it.name === name)))
-          promotes.push(name);
-      } else if (level === 0)
-        operations.push(operation(name, inputs, results, encoded(precondition, this.forms[0]), said));
-      else
-        operations.push(
-          operation(name, inputs, results, [], level === this.last ? this.noisy(said, links, inputs) : said),
-        );
+  /** An element that nothing initialises is any of its set, so an abstraction may leave that choice out. */
+  initialisation(level, links) {
+    const whole = this.levels.initialisation(level);
+    if (level > 0 && level === this.last) {
+      const noisy = sequence(whole, this.noise(links, [], this.style.noise / 4));
+      return noisy.kind === "skip" ? undefined : noisy;
     }
-    const helpers = isImplementation ? design.helpers : [];
-    // The specification of a local operation may assign to the variables of an imported machine.
-    const mirrored = this.held.filter(({ link }) => link.how === "mirror" && random.chance(0.5));
+    const unset = this.design.variables
+      .filter(({ isUnset }) => isUnset)
+      .map(({ name }) => this.levels.forms[level].get(name).name);
+    return whole.kind === "skip"
+      ? undefined
+      : tidied(rewrite(whole, (it) => (it.kind === "::" && unset.includes(it.target) ? skip : it)));
+  }
+
+  /** Perhaps a call that the abstraction cannot notice. */
+  noise(links, inputs, probability) {
+    const { random, levels, last } = this;
+    if (!random.chance(probability)) return skip;
+    const callees = links.flatMap((link) => (isPrivate(link) || link.how === "see" ? calleesOf(link) : []));
+    const code = new Code(random, { fixed: inputs, callees, depth: 10 });
+    return determined(code.calls(levels.isImplementation(last)), () => undefined);
+  }
+
+  /** With noise, and perhaps an assertion that a machine that it leaves alone stays as it is. */
+  noisy(body, links, inputs) {
+    const { random, style } = this;
+    const whole = sequence(this.noise(links, inputs, style.noise / 2), body, this.noise(links, inputs, style.noise));
+    const untouched = links.filter((link) => !owns(link) || link.isQuiet);
+    const getter = random.pick(untouched.flatMap(calleesOf).filter(({ gets }) => gets));
+    return getter && random.chance(style.noise + 0.2) ? probing(getter, whole) : whole;
+  }
+
+  /** A refinement mostly leaves out an operation that stays the same. */
+  operationClauses(level, links) {
+    const { random, design, levels } = this;
+    const [promotes, operations] = [[], []];
+    const extended = links.filter(({ isExtended }) => isExtended).flatMap(calleesOf);
+    for (const { name, inputs, results, precondition, body, isPromoted } of design.operations) {
+      const said = levels.said(body, level);
+      const isSame = level > 0 && JSON.stringify(said) === JSON.stringify(levels.said(body, level - 1));
+      if (isSame && !levels.isImplementation(level) && random.chance(0.75)) continue;
+      if (isPromoted && said.operation === name) {
+        if (!extended.some((it) => it.name === name)) promotes.push(name);
+        continue;
+      }
+      const text = level > 0 && level === this.last ? this.noisy(said, links, inputs) : said;
+      operations.push(operation(name, inputs, results, level > 0 ? [] : encoded(precondition, levels.forms[0]), text));
+    }
+    const helpers = levels.isImplementation(level) ? design.helpers : [];
+    const local = helpers.map(({ name, inputs, results, body }) =>
+      operation(name, inputs, results, [], levels.said(body, level)),
+    );
     return {
       promotes,
-      localOperations: helpers.map(({ name, inputs, results, precondition, body }) =>
-        operation(
-          name,
-          inputs,
-          results,
-          encoded(precondition, this.forms[level]),
-          this.said(body, level, [...this.unlinked(level), ...mirrored], false),
-        ),
-      ),
-      operations: [
-        ...helpers.map(({ name, inputs, results, body }) =>
-          operation(name, inputs, results, [], this.said(body, level)),
-        ),
-        ...operations,
-      ],
+      localOperations: helpers.map((it) => this.specification(it, level)),
+      operations: [...local, ...operations],
     };
   }
-}
 
-const hasLoop = (statement) => JSON.stringify(statement).includes('"WHILE"');
+  /** That of a local operation may assign to the variables of an imported machine, or call its operations. */
+  specification({ name, inputs, results, precondition, body }, level) {
+    const { random, levels } = this;
+    const assigned = levels.held.filter(({ link }) => link.how === "mirror" && random.chance(0.5));
+    const said = levels.said(body, level, [...levels.unlinked(level), ...assigned], false);
+    return operation(name, inputs, results, encoded(precondition, levels.forms[level]), said);
+  }
+}

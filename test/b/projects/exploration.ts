@@ -8,7 +8,7 @@ import { Declarations, Failure, Meaningless, Program, fail, meaningless } from "
 import { isOwning, levelsOf, typing } from "./tree";
 import { worldsOf } from "./worlds";
 
-/** A program with more states, in all its worlds, is explored in part. Only a mutant is that large. */
+/** A program with more states, in all its worlds, is explored in part. */
 const MOST_STATES = 1500;
 
 const claimsOf = ({ variables, invariant, assertions }) => [...typing(variables), ...invariant, ...assertions];
@@ -157,43 +157,38 @@ function isOpen(instance) {
   return !order.some((user) => uses(user) && isIncluded(user.host));
 }
 
+/** Tells whether it has reached all states. With `isDeep`, implementations run in the place of their machines. */
 function run(declarations, component, isDeep, sound) {
   const levels = levelsOf(declarations.project, component);
   const abstractions = levels.slice(0, -1).map((level) => new Program(declarations, level, () => false));
   const seen = abstractions.flatMap(({ free }) => free);
   // What an abstraction sees stays a machine, since the abstraction may read all its variables.
   const program = new Program(declarations, component, (name) => isDeep && !seen.some((it) => it.name === name), seen);
-  if (isDeep && program.order.every((it) => it === program.root || it.levels.length === 1)) return;
-  if (
-    [...abstractions, program].every(({ order }) =>
-      order.every((it) => it.levels.every((level) => sound.includes(level))),
-    )
-  )
-    return;
+  if (isDeep && program.order.every((it) => it === program.root || it.levels.length === 1)) return true;
+  const linked = [...abstractions, program].flatMap(({ order }) => order.flatMap((it) => it.levels));
+  if (linked.every((level) => sound.includes(level))) return true;
   for (const it of seen) it.twin = program.root.surroundings[seen.indexOf(it)].instance;
   for (const it of abstractions.flatMap(({ order }) => order)) it.constantsOf = it.host;
   let left = MOST_STATES;
   for (const world of worldsOf(program))
     if (left > 0) left -= new Exploration(program, abstractions, world).explore(left);
+  return left > 0;
 }
 
 /**
- * Gives the `failure` in words, if there is one; and else `isWhole`, if each program had a meaning. A program is not run
- * again if all its components are those of a project that was found `sound`.
+ * Gives the `failure` in words, if there is one; and else `isWhole`, if each program had a meaning and was explored
+ * to the end. A program is not run again if all its components are those of a project that was found `sound`.
  */
 export function explore(project, sound = []) {
   const declarations = new Declarations(project);
-  const runs = project.flatMap((it) =>
-    it.kind === "IMPLEMENTATION"
-      ? [
-          [it, false],
-          [it, true],
-        ]
-      : [[it, false]],
-  );
+  const isExplored = (component, isDeep) => attempt(() => run(declarations, component, isDeep, sound)) ?? false;
   try {
-    const meant = runs.map(([component, isDeep]) => attempt(() => (run(declarations, component, isDeep, sound), true)));
-    return { isWhole: meant.every(Boolean) };
+    const implementations = project.filter(({ kind }) => kind === "IMPLEMENTATION");
+    const outcomes = [
+      ...project.map((it) => isExplored(it, false)),
+      ...implementations.map((it) => isExplored(it, true)),
+    ];
+    return { isWhole: outcomes.every(Boolean) };
   } catch (error) {
     if (error instanceof Failure) return { failure: error.message };
     throw error;

@@ -1,7 +1,8 @@
 // A random project whose components are right, each taken by itself with the machines that it refers to.
 import { architecture, specifiedLinks } from "./architecture";
-import { designOf } from "./design";
+import { Design } from "./design";
 import { Development } from "./development";
+import { Levels } from "./levels";
 import { Names } from "./names";
 
 const routesTo = (goal, module) =>
@@ -25,8 +26,10 @@ export function generate(random, style, breach) {
   const developments = modules.map((module) => {
     const hasStatics = breach !== undefined || mayHaveStatics(module, modules);
     const setting = { random, names, style: hasStatics ? style : { ...style, set: 0, constant: 0 } };
-    module.design = designOf(setting, module);
-    return new Development(setting, module);
+    module.design = new Design(setting, module);
+    const levels = new Levels(setting, module);
+    module.outline = levels.outline();
+    return new Development(setting, module, levels);
   });
   return developments.flatMap((development) => development.components());
 }

@@ -86,6 +86,8 @@ class Instance {
   constructor(program, path, levels, host = this) {
     const [machine, component] = [levels[0], levels.at(-1)];
     Object.assign(this, { program, path, levels, host, machine, component, name: prefixed(path, machine.name) });
+    // An instance that is included or imported gets its `parent` and its `args`. One in the program of an abstraction takes
+    // its constants from `constantsOf`, and if it is only seen it has a `twin` in the program that is run.
     /** Each is `{ link, instance }`. */
     this.owned = [];
     this.seen = [];

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { range } from "../programs";
 import { CHANGES, casesOf } from "./cases";
+import { CONSTRUCTS } from "./constructs";
 import { explore } from "./exploration";
 import { print } from "./printer";
 import { shrunk } from "./shrinking";
@@ -13,31 +14,15 @@ const DEFAULT_RUNS = 100;
 const RUNS = Number(process.env.B_RUNS ?? DEFAULT_RUNS);
 const FIRST_SEED = Number(process.env.B_SEED ?? 1);
 
-const CONSTRUCTS = {
-  ...Object.fromEntries(
-    ["SEES", "USES", "INCLUDES", "IMPORTS", "EXTENDS", "PROMOTES", "CONSTRAINTS", "VALUES", "LOCAL_OPERATIONS"]
-      .concat(["CONCRETE_CONSTANTS", "ABSTRACT_CONSTANTS", "CONCRETE_VARIABLES", "ABSTRACT_VARIABLES", "ASSERTIONS"])
-      .map((word) => [word, new RegExp(`^${word} `, "m")]),
-  ),
-  "two instances": /aa\.(\w+).*, bb\.\1|bb\.(\w+).*, aa\.\2/,
-  "a scalar parameter": /^MACHINE \w+\([a-z]/m,
-  "a set parameter": /^MACHINE .*[A-Z]\d*\)/m,
-  "a valued set": /^VALUES [A-Z]+\d* = /m,
-  "a call in a loop": /WHILE .* <-- .* INVARIANT/,
-  "an operation that is kept": /^OPERATIONS(.|\n(?!END))*\nEND\nREFINEMENT(.|\n(?!OPERATIONS|END))*\nEND/m,
-  "a seen brother": /^SEES (\w+)$[^]*^IMPORTS (.*, \1\b|\1\b.*, )/m,
-  "a second refinement": /REFINES \w+_r1/,
-};
-
-const textOf = (project) => project.map(print).join("");
-
 describe("generated projects of classical B", () => {
   const product = new Product();
   const [unsound, alarms, misread] = [[], [], []];
-  const seen = { lawful: 0, proved: 0, failing: 0, failingBreaches: 0, changes: new Set(), constructs: new Set() };
+  /** Those that fail count as `refused` if they have a static error. */
+  const seen = { lawful: 0, proved: 0, failing: 0, refused: 0 };
+  const missing = new Set([...Object.keys(CONSTRUCTS), ...CHANGES]);
 
   const told = ({ style, seed, history }, remark, project) =>
-    `B_SEED=${seed}, ${style}, ${history.join(", then ")}: ${remark}\n${textOf(project)}`;
+    `B_SEED=${seed}, ${style}, ${history.join(", then ")}: ${remark}\n${project.map(print).join("")}`;
 
   async function judgeLawful(sample) {
     const { project, isWhole } = sample;
@@ -45,22 +30,21 @@ describe("generated projects of classical B", () => {
     for await (const it of product.verdicts(project)) verdicts.push(it);
     const alarm = verdicts.find(({ verdict }) => verdict === "error" || verdict === "counterexample");
     if (alarm) alarms.push(told(sample, `${alarm.verdict}, ${alarm.name}`, project));
-    if (!isWhole) misread.push(told(sample, sample.failure ?? "it has no meaning", project));
+    if (!isWhole) misread.push(told(sample, sample.failure ?? "it was not explored to the end", project));
     seen.lawful++;
     if (verdicts.some(({ verdict }) => verdict !== "proved")) return;
     seen.proved++;
-    for (const [name, pattern] of Object.entries(CONSTRUCTS))
-      if (pattern.test(textOf(project))) seen.constructs.add(name);
+    for (const [name, isIn] of Object.entries(CONSTRUCTS))
+      if (project.some((it) => isIn(it, project))) missing.delete(name);
   }
 
   async function judge(sample) {
     const { project, history, changed, failure } = sample;
-    const isLawful = history.join() === "lawful";
-    if (isLawful) await judgeLawful(sample);
-    if (history.length > 1) seen.changes.add(history.at(-1));
+    if (history.join() === "lawful") await judgeLawful(sample);
+    missing.delete(history.at(-1));
     if (!failure) return;
     const isAccepted = product.accepts(project);
-    seen[isAccepted ? "failing" : "failingBreaches"]++;
+    seen[isAccepted ? "failing" : "refused"]++;
     if (isAccepted && (await product.isAllProved(project, changed))) unsound.push(sample);
   }
 
@@ -91,15 +75,8 @@ describe("generated projects of classical B", () => {
 
   it("they are of many kinds", function () {
     if (RUNS < DEFAULT_RUNS) this.skip();
-    const { lawful, proved, failing, failingBreaches, constructs, changes } = seen;
-    assert.ok(proved > 0.9 * lawful && failing > 3 * RUNS && failingBreaches > RUNS / 4, JSON.stringify(seen));
-    assert.deepEqual(
-      Object.keys(CONSTRUCTS).filter((name) => !constructs.has(name)),
-      [],
-    );
-    assert.deepEqual(
-      CHANGES.filter((name) => !changes.has(name)),
-      [],
-    );
+    const { lawful, proved, failing, refused } = seen;
+    assert.ok(proved > 0.9 * lawful && failing > 3 * RUNS && refused > RUNS, JSON.stringify(seen));
+    assert.deepEqual([...missing], []);
   });
 });

@@ -1,5 +1,6 @@
 // Says the code of a design as one level does: with its choices made, its calls written out, its variables renamed.
-import { assign, binary, block, choose, partsOf, rewrite, sequence, skip, substitute } from "./tree";
+import { range } from "../programs";
+import { assign, binary, block, partsOf, rewrite, sequence, substitute } from "./tree";
 
 /** The first way of each choice. `firstOf` gives an element of a named set, if one can be named. */
 export const determined = (code, firstOf) =>
@@ -16,11 +17,6 @@ export const determined = (code, firstOf) =>
 export const sided = (code, isConcrete) =>
   rewrite(code, (node) => (node.kind === "twofold" ? (isConcrete ? node.concrete : node.abstract) : node));
 
-export const withoutOptional = (code) => rewrite(code, (node) => (node.isOptional ? skip : node));
-
-export const withNoneOptional = (code) =>
-  rewrite(code, (node) => (node.isOptional ? choose(node.target, node.set) : node));
-
 export const tidied = (code) => rewrite(code, (node) => (node.kind === ";" ? sequence(...node.parts) : node));
 
 const localsOf = (code) => [...new Set(partsOf(code).flatMap((node) => node.local ?? []))];
@@ -30,13 +26,12 @@ export function inlined(code, callees) {
   return rewrite(code, (node) => {
     const callee = node.kind === "call" && callees.find(({ name }) => name === node.operation);
     if (!callee) return node;
-    const taken = localsOf(code);
-    const unused = function* () {
-      for (let n = 1; ; n++) if (!taken.includes(`t${n}`)) yield `t${n}`;
-    };
-    const supply = unused();
+    const [taken, own] = [localsOf(code), localsOf(callee.body)];
+    const unused = range(1, taken.length + own.length)
+      .map((n) => `t${n}`)
+      .filter((name) => !taken.includes(name));
     const meanings = [
-      ...localsOf(callee.body).map((name) => [name, supply.next().value]),
+      ...own.map((name, index) => [name, unused[index]]),
       ...callee.inputs.map((name, index) => [name, node.args[index]]),
       ...callee.results.map((name, index) => [name, node.results[index]]),
     ];
