@@ -93,7 +93,7 @@ export const RULE_CASES = {
     TOOL,
   ],
   "an import of what the specification sees": [
-    /the abstraction sees Cell and reads bit/,
+    /the abstraction sees Cell and relies on bit/,
     "IMPLEMENTATION View_i REFINES View «SEES Cell|IMPORTS Cell INVARIANT bit = 0» OPERATIONS r <-- look = r := «bit|0» END",
     ...[VIEW, CELL],
   ],
@@ -104,10 +104,29 @@ export const RULE_CASES = {
     ...[VIEW, CELL],
   ],
   "a refinement that includes a machine whose parameter its abstraction sees": [
-    /the abstraction sees Tool and reads Tool\.n/,
+    /the abstraction sees Tool and relies on Tool\.n/,
     "MACHINE Mid SEES Tool OPERATIONS r <-- ask = r <-- get END",
     "REFINEMENT Mid_r REFINES Mid «SEES Tool|INCLUDES Tool(5)» OPERATIONS r <-- ask = «r <-- get|r := 5» END",
     TOOL,
+  ],
+  "an import of a machine whose parameter gives a seen constant its value": [
+    /the abstraction sees Echo and relies on Echo\.n/,
+    "MACHINE Mid SEES Echo OPERATIONS r <-- ask = r := c END",
+    "IMPLEMENTATION Mid_i REFINES Mid «SEES Echo|IMPORTS Echo(5)» OPERATIONS r <-- ask = r := «c|5» END",
+    ECHO,
+  ],
+  "a value for a seen constant, whose machine a refinement includes": [
+    /c is no concrete constant or deferred set that awaits a value/,
+    "MACHINE Sizes CONSTANTS c PROPERTIES c : NAT END",
+    "MACHINE Mid SEES Sizes OPERATIONS r <-- ask = r := c END",
+    "REFINEMENT Mid_r REFINES Mid INCLUDES Sizes END",
+    "IMPLEMENTATION Mid_i REFINES Mid_r «IMPORTS Sizes|VALUES c = 5» OPERATIONS r <-- ask = r := c END",
+  ],
+  "a machine with a set parameter and its seer, under one prefix": [
+    /^InstanciatedConstraintsLemmas/,
+    "MACHINE Top INCLUDES a.Box(1..«2|0»), a.Mid(2) END",
+    "MACHINE Mid(n) CONSTRAINTS n : NAT SEES a.Box END",
+    "MACHINE Box(T) END",
   ],
   "a seen instance with parameters that is imported further down": [
     /Mid\w* sees Tool, which may be another one below Idle/,

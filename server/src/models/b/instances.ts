@@ -51,7 +51,7 @@ export function instantiate(
     const value = args.at(index);
     if (term.kind === "identifier") names.set(term.name, name);
     else if (reference.prefix && isSeen(link))
-      names.set(term.name, prefixed(reference, `${reference.name}.${term.name}`));
+      names.set(term.name, `${reference.name}.${prefixed(reference, term.name)}`);
     if (!value) return;
     if (term.kind === "carrier" && value.kind === "carrier") return void sets.set(term.name, value);
     const parameter = identifier(name, value.type);

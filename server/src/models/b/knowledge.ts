@@ -7,7 +7,7 @@ import { FieldOrders } from "../../notation/field-orders";
 import { printType } from "../../notation/print";
 import { UnreadableFile } from "../source-text";
 import { isSeen, type Link } from "./instances";
-import { isAboutState, isHeld, type Access, type Datum, type Fact } from "./machine";
+import { isAboutState, isHeld, takesValue, type Access, type Datum, type Fact } from "./machine";
 import type { Component } from "./tree";
 
 type Relation = "abstract" | "seen" | "used" | "included";
@@ -126,6 +126,9 @@ export class Knowledge {
       const [before, after] = [known, datum].map(({ term }) => printType(term.type, "b"));
       refuse(`${name} has type ${before} in ${known.owner}, but ${after} in ${datum.owner}`);
     }
+    // The abstraction's callers take a constant that it sees for that of its owner, so no implementation may give it a value.
+    if (isTakenOver && isSame && takesValue(known) && !isHeld(known) && isHeld(datum))
+      return void this.data.set(name, { ...known, access: "seen" });
     const isSuccessor = isTakenOver && (isHeld(datum) || !isSame);
     const replaces = isSuccessor || ACCESSES.indexOf(datum.access) > ACCESSES.indexOf(known.access);
     if (isSuccessor) this.inherited.delete(name);

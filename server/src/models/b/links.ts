@@ -66,10 +66,10 @@ export function requireRefinable(abstraction: Machine, { reference, machine }: L
   });
   const operations = foreign.length > 0 ? [abstraction.initialisation, ...abstraction.operations] : [];
   const read = new Set(operations.flatMap(readsAtAllLevels));
-  const taken = foreign.find(([name]) => read.has(name));
+  const taken = foreign.find(([name, { role }]) => role === "parameter" || read.has(name));
   if (taken) {
     throw new UnreadableFile(
-      `the abstraction sees ${taken[1].owner} and reads ${taken[0]}, so this cannot have an instance of its own: see it here too`,
+      `the abstraction sees ${taken[1].owner} and relies on ${taken[0]}, so this cannot have an instance of its own: see it here too`,
       reference.span,
     );
   }
