@@ -57,7 +57,7 @@ function draft(random, style, mayGoBack) {
   }));
   modules.forEach((module, index) => {
     modules.forEach((target, other) => {
-      const probability = other < index ? 0.7 : other > index && mayGoBack ? 0.4 : 0;
+      const probability = other < index ? 0.7 : other > index && mayGoBack && isImplemented(module) ? 0.4 : 0;
       if (random.chance(probability)) module.links.push(...linksBetween(random, style, module, target, other > index));
     });
     if (random.chance(0.4)) addBrother(random, module);
@@ -70,6 +70,10 @@ const reaches = (module, goal, path = []) =>
   module.links.some(
     ({ target }) => target === goal || (!path.includes(target) && reaches(target, goal, [...path, target])),
   );
+
+/** It is linked to a machine whose specification sees it. */
+export const isSeenFromBelow = (module) =>
+  module.links.some(({ target }) => target.links.some((it) => it.how === "see" && it.target === module));
 
 /** Each has the instances from its root down to itself as its `line`. */
 function instancesBelow(module, path, above, link) {
@@ -107,9 +111,8 @@ function usesRightly(user, used, modules) {
   );
 }
 
-export const BREACHES = ["cycle", "second instance", "alias", "refined user", "stray user"];
-
 function breachesOf(modules) {
+  if (modules.some(isSeenFromBelow)) return ["seen ancestor"];
   if (modules.some((module) => reaches(module, module))) return ["cycle"];
   const roots = modules.filter(
     (module) => !modules.some(({ links }) => links.some((it) => owns(it) && it.target === module)),
@@ -130,14 +133,14 @@ function breachesOf(modules) {
     "refined user": uses.some(([user]) => user.kinds.length > 1),
     "stray user": uses.some(([user, used]) => !usesRightly(user, used, modules)),
   };
-  return BREACHES.filter((breach) => isBroken[breach]);
+  return Object.keys(isBroken).filter((breach) => isBroken[breach]);
 }
 
 /** Modules that break just that rule, or none. A module comes after all that its abstract machine needs. */
 export function architecture(random, style, breach) {
   const size = random.pick(style.modules);
   for (;;) {
-    const modules = draft(random, style, breach === "cycle");
+    const modules = draft(random, style, breach === "cycle" || breach === "seen ancestor");
     const isConnected = modules.every(
       (it) => it === modules.at(-1) || reaches(modules.at(-1), it) || reaches(it, modules.at(-1)),
     );

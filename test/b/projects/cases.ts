@@ -1,6 +1,5 @@
 // The projects that one seed stands for. A project that takes a liberty may happen to be right, and then shows nothing.
 // So where the product accepts one, it gets slips as well: any obligation that the liberty has cost lets one through.
-import { BREACHES } from "./architecture";
 import { explore, sizeOf } from "./exploration";
 import { generate } from "./generator";
 import { CODE_LIBERTIES, DATA_LIBERTIES, LINK_LIBERTIES, MISPLACEMENTS } from "./liberties";
@@ -34,12 +33,15 @@ const PLANS = {
         ...steps(DATA_LIBERTIES, 1, steps(DATA_SLIPS, 0.1)),
       ],
     ],
-    ["cycle", steps(DATA_SLIPS, 1)],
+    ["seen ancestor", steps(DATA_SLIPS, 1)],
     ["alias", [...steps(DATA_SLIPS, 0.15), ...steps(DATA_LIBERTIES, 0.3)]],
   ],
   sharing: [
     [undefined, [...steps(CODE_SLIPS, 0.1), ...steps(LINK_LIBERTIES, 0.5)]],
-    ...[...BREACHES, "alias"].map((breach) => [breach, steps(LINK_LIBERTIES, 0.3)]),
+    ...["cycle", "second instance", "alias", "alias", "refined user", "stray user"].map((breach) => [
+      breach,
+      steps(LINK_LIBERTIES, 0.3),
+    ]),
   ],
   code: [[undefined, [...steps(CODE_SLIPS, 0.3), ...steps(CODE_LIBERTIES, 0.7, steps(CODE_SLIPS, 0.1))]]],
 };

@@ -1,5 +1,5 @@
 // The components of a designed module, from its machine to its implementation. Each refines the one before it.
-import { isPrivate, isThere, owns } from "./architecture";
+import { isPrivate, isSeenFromBelow, isThere, owns } from "./architecture";
 import { Code, probing } from "./code";
 import { calleesOf, constant, instantiate, integersOf, viewOf } from "./design";
 import { binary, component, operation, rewrite, sequence, skip, typing } from "./tree";
@@ -58,11 +58,13 @@ export class Development {
     const [sets, constants] =
       level > 0 ? [[], added] : [module.outline.sets.filter(isOwn), module.outline.constants.filter(isOwn)];
     const open = this.statics.filter((it) => isOwn(it) && it.value !== undefined && it.isConcrete !== false);
+    // Constants that come back through a link may be taken for those of another machine.
+    const isValuing = levels.isImplementation(level) && !(isSeenFromBelow(module) && random.chance(0.7));
     return {
       sets: sets.map(declaration),
       constants: constants.map(declaration),
       properties: [...sets, ...constants].flatMap(({ properties }) => properties),
-      values: levels.isImplementation(level) ? open.map(({ name, value }) => ({ name, value })) : [],
+      values: isValuing ? open.map(({ name, value }) => ({ name, value })) : [],
     };
   }
 
