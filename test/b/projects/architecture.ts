@@ -1,25 +1,11 @@
-// The modules of a random project and the links between them, with the rules of B's architecture that they break.
-import { prefixed } from "./tree";
+// The modules of a random project, and the links between them.
+import { breachesOf } from "./breaches";
+import { isImplemented, isPrivate, owns, reaches, specifiedLinks } from "./modules";
 
 const MACHINES = ["Aa", "Bb", "Cc", "Dd"];
 
-/**
- * A link is there from one level of its module to another. `include` and `see` are there at all of them. Above a
- * `mirror`, and below an `absorb`, the module has variables of its own for those of the machine. `hide` includes or
- * imports, and `peek` sees, at the last level alone, where the abstraction knows nothing of it.
- */
+/** The links that a module can have without a refinement. */
 const OF_MACHINE = ["include", "see", "use"];
-
-export const owns = ({ how }) => !["see", "peek", "use"].includes(how);
-export const isThere = ({ from, to }, level) => from <= level && level <= to;
-export const isImplemented = ({ kinds }) => kinds.includes("IMPLEMENTATION");
-export const isPrivate = ({ how }) => how === "hide" || how === "peek";
-
-/** The links of the abstract machine, with what it mirrors, and those of the machines that it holds. */
-export const specifiedLinks = ({ links }) =>
-  links
-    .filter((link) => !isPrivate(link))
-    .flatMap((link) => [link, ...(owns(link) ? specifiedLinks(link.target) : [])]);
 
 function linksBetween(random, style, module, target, isBackward) {
   const last = module.kinds.length - 1;
@@ -64,76 +50,6 @@ function draft(random, style, mayGoBack) {
     if (random.chance(0.5)) module.links.reverse();
   });
   return modules;
-}
-
-const reaches = (module, goal, path = []) =>
-  module.links.some(
-    ({ target }) => target === goal || (!path.includes(target) && reaches(target, goal, [...path, target])),
-  );
-
-/** It is linked to a machine whose specification sees it. */
-export const isSeenFromBelow = (module) =>
-  module.links.some(({ target }) => target.links.some((it) => it.how === "see" && it.target === module));
-
-/** Each has the instances from its root down to itself as its `line`. */
-function instancesBelow(module, path, above, link) {
-  const instance = { module, path, link, name: prefixed(path, module.name) };
-  instance.line = [...above, instance];
-  const below = module.links
-    .filter(owns)
-    .flatMap((it) => instancesBelow(it.target, it.prefix ? prefixed(path, it.prefix) : path, instance.line, it));
-  return [instance, ...below];
-}
-
-/** An instance sees only a brother of itself or of an ancestor, which is there whenever that one is. */
-function seesRightly(seer, { prefix, target }, instances) {
-  const names = seer.line.map(({ path }) => prefixed(path, prefixed(prefix, target.name)));
-  const found = instances.filter(
-    ({ name, link }) => link && (names.includes(name) || name === prefixed(prefix, target.name)),
-  );
-  const isBrother = (seen) => (it) =>
-    it.link && it.line.at(-2) === seen.line.at(-2) && it.link.from >= seen.link.from && it.link.to <= seen.link.to;
-  const isNamedFromAbove = (seen) => seen.link.prefix === prefix;
-  return found.length < 2 && found.every((seen) => isNamedFromAbove(seen) && seer.line.some(isBrother(seen)));
-}
-
-/** A machine that uses another is only ever included, together with that one, by a machine that nothing refers to. */
-function usesRightly(user, used, modules) {
-  const linksTo = (goal) =>
-    modules.flatMap((module) => module.links.filter((it) => it.target === goal).map((link) => ({ module, link })));
-  const isPlain = ({ how, prefix }) => how === "include" && !prefix;
-  return linksTo(user).every(
-    ({ module, link }) =>
-      isPlain(link) &&
-      module.kinds.length === 1 &&
-      linksTo(module).length === 0 &&
-      module.links.some((it) => it.target === used && isPlain(it)),
-  );
-}
-
-function breachesOf(modules) {
-  if (modules.some(isSeenFromBelow)) return ["seen ancestor"];
-  if (modules.some((module) => reaches(module, module))) return ["cycle"];
-  const roots = modules.filter(
-    (module) => !modules.some(({ links }) => links.some((it) => owns(it) && it.target === module)),
-  );
-  const instances = roots.flatMap((root) => instancesBelow(root, "", []));
-  // What is seen under a prefix, and held by nobody, is the root of further instances.
-  for (const { prefix, target } of modules
-    .toReversed()
-    .flatMap(({ links }) => links.filter((it) => !owns(it) && it.prefix)))
-    if (!instances.some(({ name }) => name === prefixed(prefix, target.name)))
-      instances.push(...instancesBelow(target, prefix, []));
-  const uses = modules.flatMap((user) =>
-    user.links.filter(({ how }) => how === "use").map(({ target }) => [user, target]),
-  );
-  const isBroken = {
-    "second instance": new Set(instances.map(({ name }) => name)).size < instances.length,
-    alias: instances.some((seer) => seer.module.links.some((it) => !owns(it) && !seesRightly(seer, it, instances))),
-    "refined user": uses.some(([user]) => user.kinds.length > 1),
-    "stray user": uses.some(([user, used]) => !usesRightly(user, used, modules)),
-  };
-  return Object.keys(isBroken).filter((breach) => isBroken[breach]);
 }
 
 /** Modules that break just that rule, or none. A module comes after all that its abstract machine needs. */

@@ -1,6 +1,6 @@
 // What a random module declares and does, whatever the level. Its code names the variables and the operations of other
 // machines as a component does that is linked to them. Its helpers become local operations.
-import { isImplemented, isPrivate, owns } from "./architecture";
+import { isImplemented, isPrivate, owns } from "./modules";
 import { Code } from "./code";
 import { SMALL, assign, binary, call, card, choose, interval, operation, prefixed, sequence, substitute } from "./tree";
 

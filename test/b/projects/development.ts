@@ -1,5 +1,5 @@
 // The components of a designed module, from its machine to its implementation. Each refines the one before it.
-import { isPrivate, isSeenFromBelow, isThere, owns } from "./architecture";
+import { isPrivate, isSeenFromBelow, isThere, owns } from "./modules";
 import { Code, probing } from "./code";
 import { calleesOf, constant, instantiate, integersOf, viewOf } from "./design";
 import { binary, component, operation, rewrite, sequence, skip, typing } from "./tree";

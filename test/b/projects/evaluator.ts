@@ -1,6 +1,6 @@
-// The value of a formula in a linked program. A set is a list of integers, and a scope is a function from names to values.
+// The value of a formula in a linked program. A set is a list of integers; a scope is a function from names to values.
 import { range } from "../programs";
-import { Meaningless, meaningless } from "./linker";
+import { attempt, meaningless } from "./failure";
 
 /** What an implementation finds in a variable that nothing has set. */
 export const JUNK = 9;
@@ -28,16 +28,6 @@ export function evaluate(formula, scope) {
     return evaluate(formula.right.left, scope) <= value && value <= evaluate(formula.right.right, scope);
   }
   return OPERATORS[formula.kind](evaluate(formula.left, scope), evaluate(formula.right, scope));
-}
-
-/** Nothing, if the work has no meaning. */
-export function attempt(work) {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Meaningless) return undefined;
-    throw error;
-  }
 }
 
 /** A conjunct about what the program does not have, such as a variable that is refined away, is not broken. */

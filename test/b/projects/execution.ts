@@ -1,7 +1,7 @@
-// Runs the statements of a linked program. A frame is `{ store, locals }`, and a statement gives all that it may end in.
+// Runs the statements of a linked program. A frame is `{ store, locals }`; a statement gives all that it may end in.
 import { range } from "../programs";
-import { JUNK, asSet, attempt, evaluate, isBroken, scopeOf, staticScope } from "./evaluator";
-import { fail, meaningless } from "./linker";
+import { JUNK, asSet, evaluate, isBroken, scopeOf, staticScope } from "./evaluator";
+import { attempt, fail, meaningless } from "./failure";
 
 const DEEPEST_CALL = 24;
 const MOST_TURNS = 24;

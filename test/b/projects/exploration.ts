@@ -2,9 +2,11 @@
 // refers to and once with their implementations, and is called in every way from every state that it reaches. Its
 // abstractions run beside it, and must be able to follow. This shares no code with the product.
 import { range } from "../programs";
-import { JUNK, attempt, isBroken, scopeOf } from "./evaluator";
+import { Declarations } from "./declarations";
+import { JUNK, isBroken, scopeOf } from "./evaluator";
 import { Execution, distinct, textOf } from "./execution";
-import { Declarations, Failure, Meaningless, Program, fail, meaningless } from "./linker";
+import { Failure, Meaningless, attempt, fail, meaningless } from "./failure";
+import { Program } from "./linker";
 import { isOwning, levelsOf, typing } from "./tree";
 import { worldsOf } from "./worlds";
 

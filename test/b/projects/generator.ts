@@ -1,8 +1,9 @@
 // A random project whose components are right, each taken by itself with the machines that it refers to.
-import { architecture, specifiedLinks } from "./architecture";
+import { architecture } from "./architecture";
 import { Design } from "./design";
 import { Development } from "./development";
 import { Levels } from "./levels";
+import { specifiedLinks } from "./modules";
 import { Names } from "./names";
 
 const routesTo = (goal, module) =>

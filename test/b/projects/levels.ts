@@ -1,5 +1,5 @@
 // How each level of a designed module keeps its variables, and what the module's code is at that level.
-import { isPrivate, isThere, owns } from "./architecture";
+import { isPrivate, isThere, owns } from "./modules";
 import { viewOf } from "./design";
 import { SMALL, sequence } from "./tree";
 import { determined, encoded, inlined, sided, tidied } from "./wording";

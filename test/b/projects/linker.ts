@@ -1,93 +1,19 @@
 // Links a generated project as a code generator would: one instance for each instance name, each with its variables in
 // slots of one store. It enforces no rule of visibility or architecture, so that a project that breaks one can be run.
-import { isOwning, levelsOf, prefixed, typing } from "./tree";
-
-/** The project does something that its own text forbids. */
-export class Failure {
-  constructor(message) {
-    this.message = message;
-  }
-}
-
-/** The text has no meaning in this program: a name stands for nothing, say. That is no failure. */
-export class Meaningless {}
+import { fail } from "./failure";
+import { isOwning, levelsOf, prefixed } from "./tree";
 
 const DEEPEST_NESTING = 8;
 
-export function meaningless() {
-  throw new Meaningless();
-}
-
-export function fail(message) {
-  throw new Failure(message);
-}
-
-/** What each component declares, with what it inherits and includes. */
-export class Declarations {
-  constructor(project) {
-    Object.assign(this, { project, known: new Map() });
-  }
-
-  machine(name) {
-    return this.project.find((it) => it.name === name && it.kind === "MACHINE") ?? meaningless();
-  }
-
-  /**
-   * `variables` and `constants` are maps by name, where sets and their elements count as constants. The `properties` are
-   * its own and its abstractions', with those of the machines that these include and that it no longer does.
-   */
-  of(component) {
-    if (this.known.has(component)) return this.known.get(component) ?? meaningless();
-    this.known.set(component, undefined);
-    const abstraction = levelsOf(this.project, component).at(-2);
-    const above = abstraction && this.of(abstraction);
-    const variables = new Map([...(above?.variables ?? [])].filter(([, { isConcrete }]) => isConcrete));
-    const constants = new Map(above?.constants);
-    const held = component.links.filter(isOwning);
-    const dropped = abstraction?.links.filter(
-      (it) => isOwning(it) && !held.some(({ machine }) => machine === it.machine),
-    );
-    const properties = [
-      ...(above?.properties ?? []),
-      ...this.propertiesThrough(dropped ?? []),
-      ...typing(component.constants),
-      ...component.properties,
-    ];
-    for (const { machine, prefix } of held) {
-      const included = this.of(this.machine(machine));
-      for (const [name, it] of included.variables) variables.set(prefixed(prefix, name), it);
-      for (const [name, it] of included.constants) constants.set(name, it);
-    }
-    for (const it of component.variables) variables.set(it.name, it);
-    for (const it of [...component.sets, ...component.constants]) {
-      constants.set(it.name, it);
-      it.elements?.forEach((name, index) => constants.set(name, { name, value: index + 1 }));
-    }
-    return this.known.set(component, { variables, constants, properties }).get(component);
-  }
-
-  propertiesThrough(links) {
-    return links
-      .map(({ machine }) => this.machine(machine))
-      .flatMap((it) => [...this.of(it).properties, ...this.propertiesThrough(it.links.filter(isOwning))]);
-  }
-
-  /** The names of the operations of a machine, with those that it promotes. */
-  operations({ operations, promotes, links }) {
-    const extended = links
-      .filter(({ kind }) => kind === "EXTENDS")
-      .flatMap(({ prefix, machine }) => this.operations(this.machine(machine)).map((name) => prefixed(prefix, name)));
-    return [...operations.map(({ name }) => name), ...promotes, ...extended];
-  }
-}
-
+/**
+ * One that is included or imported gets a `parent` and `args`. One in the program of an abstraction has the constants
+ * of `constantsOf`, and if it is only seen, a `twin` in the program that is run.
+ */
 class Instance {
   /** `path` is all its prefixes. It runs the last of the `levels`. An included one is a part of its `host`. */
   constructor(program, path, levels, host = this) {
     const [machine, component] = [levels[0], levels.at(-1)];
     Object.assign(this, { program, path, levels, host, machine, component, name: prefixed(path, machine.name) });
-    // An instance that is included or imported gets its `parent` and its `args`. One in the program of an abstraction takes
-    // its constants from `constantsOf`, and if it is only seen it has a `twin` in the program that is run.
     /** Each is `{ link, instance }`. */
     this.owned = [];
     this.seen = [];

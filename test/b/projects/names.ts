@@ -1,5 +1,5 @@
 // Names from small pools. Two modules share a name whenever no component can name both.
-import { owns, specifiedLinks } from "./architecture";
+import { owns, specifiedLinks } from "./modules";
 
 const POOLS = {
   variable: ["xx", "yy", "zz", "vv"],

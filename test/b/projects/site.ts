@@ -1,6 +1,6 @@
 // One component of a project, as the place of a change. A change gives the clauses that it replaces, or nothing if it
 // does not apply there.
-import { Declarations } from "./linker";
+import { Declarations } from "./declarations";
 import { isOwning, levelsOf, partsOf, prefixed, rewrite, sequence } from "./tree";
 
 export const CODE = ["initialisation", "operations", "operations", "localOperations"];

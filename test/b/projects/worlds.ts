@@ -1,9 +1,9 @@
 // All values that the parameters, sets and constants of a linked program can have. VALUES and arguments are evaluated,
 // and fail if they break a property or a constraint. The rest is chosen.
 import { range } from "../programs";
-import { asSet, attempt, constantKey, constantScope, evaluate, hasConstant, isBroken } from "./evaluator";
+import { asSet, constantKey, constantScope, evaluate, hasConstant, isBroken } from "./evaluator";
 import { parameterKey, staticScope } from "./evaluator";
-import { fail, meaningless } from "./linker";
+import { attempt, fail, meaningless } from "./failure";
 import { typing } from "./tree";
 
 const DEFERRED = [[1], [1, 2]];
@@ -68,7 +68,7 @@ function checkArguments(instance, world) {
     fail(`${instance.parent.component.name} breaks the constraints of ${instance.name}`);
 }
 
-/** For each machine the instance that runs the most of its levels, after those of the machines that any of them refers to. */
+/** For each machine its instance with the most levels, after those of the machines that any of them refers to. */
 function representatives(instances) {
   const [visited, found] = [new Set(), []];
   const visit = ({ machine }) => {
