@@ -39,23 +39,32 @@ function usesRightly(user, used, modules) {
   );
 }
 
-export function breachesOf(modules) {
-  if (modules.some(isSeenFromBelow)) return ["seen ancestor"];
-  if (modules.some((module) => reaches(module, module))) return ["cycle"];
-  const roots = modules.filter(
-    (module) => !modules.some(({ links }) => links.some((it) => owns(it) && it.target === module)),
-  );
-  const instances = roots.flatMap((root) => instancesBelow(root, "", []));
+function instancesOf(modules) {
+  const isHeld = (module) => modules.some(({ links }) => links.some((it) => owns(it) && it.target === module));
+  const instances = modules.flatMap((module) => (isHeld(module) ? [] : instancesBelow(module, "", [])));
   // What is seen under a prefix, and held by nobody, is the root of further instances.
   const seen = modules.toReversed().flatMap(({ links }) => links.filter((it) => !owns(it) && it.prefix));
   for (const { prefix, target } of seen)
     if (!instances.some(({ name }) => name === prefixed(prefix, target.name)))
       instances.push(...instancesBelow(target, prefix, []));
+  return instances;
+}
+
+/** Any module may be taken for the top of a project. */
+function hasTwice(top, modules) {
+  const names = instancesOf(modules.filter((it) => it === top || reaches(top, it))).map(({ name }) => name);
+  return new Set(names).size < names.length;
+}
+
+export function breachesOf(modules) {
+  if (modules.some(isSeenFromBelow)) return ["seen ancestor"];
+  if (modules.some((module) => reaches(module, module))) return ["cycle"];
+  const instances = instancesOf(modules);
   const uses = modules.flatMap((user) =>
     user.links.filter(({ how }) => how === "use").map(({ target }) => [user, target]),
   );
   const isBroken = {
-    "second instance": new Set(instances.map(({ name }) => name)).size < instances.length,
+    "second instance": modules.some((top) => hasTwice(top, modules)),
     alias: instances.some((seer) => seer.module.links.some((it) => !owns(it) && !seesRightly(seer, it, instances))),
     "refined user": uses.some(([user]) => user.kinds.length > 1),
     "stray user": uses.some(([user, used]) => !usesRightly(user, used, modules)),

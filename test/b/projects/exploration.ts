@@ -159,6 +159,14 @@ function isOpen(instance) {
   return !order.some((user) => uses(user) && isIncluded(user.host));
 }
 
+/** It is imported under prefixes alone. Run without them, it could share an instance that is really its own. */
+function isRenamed(implementation, project) {
+  const [{ name }] = levelsOf(project, implementation);
+  const imports = project.flatMap(({ kind, links }) => (kind === "IMPLEMENTATION" ? links.filter(isOwning) : []));
+  const prefixes = imports.filter(({ machine }) => machine === name).map(({ prefix }) => prefix);
+  return prefixes.length > 0 && prefixes.every(Boolean);
+}
+
 /** Tells whether it has reached all states. With `isDeep`, implementations run in the place of their machines. */
 function run(declarations, component, isDeep, sound) {
   const levels = levelsOf(declarations.project, component);
@@ -185,7 +193,7 @@ export function explore(project, sound = []) {
   const declarations = new Declarations(project);
   const isExplored = (component, isDeep) => attempt(() => run(declarations, component, isDeep, sound)) ?? false;
   try {
-    const implementations = project.filter(({ kind }) => kind === "IMPLEMENTATION");
+    const implementations = project.filter((it) => it.kind === "IMPLEMENTATION" && !isRenamed(it, project));
     const outcomes = [
       ...project.map((it) => isExplored(it, false)),
       ...implementations.map((it) => isExplored(it, true)),
