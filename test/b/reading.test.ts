@@ -35,6 +35,12 @@ describe("static errors in classical B", () => {
     ["MACHINE M INCLUDES S OPERATIONS op = §y := 1 END", /only the operations of S can change it/, SEEN],
     ["MACHINE M SEES T PROPERTIES §c > 0 END", /c is not visible here/, "MACHINE T SEES S END", SEEN],
     ["MACHINE M INCLUDES S, §T END", /S is included by both M and T/, "MACHINE T INCLUDES S END", SEEN],
+    [
+      "MACHINE M INCLUDES T, §Box(1..2) END",
+      /a set of Box that is given a value here cannot also be seen without it/,
+      "MACHINE T SEES Box END",
+      "MACHINE Box(K) VARIABLES v INVARIANT v : K INITIALISATION v :: K END",
+    ],
     ["MACHINE M SEES §Nowhere END", /no Nowhere\.mch/],
     ["MACHINE M SEES §T END", /T has an error: T\.mch:1:16: .*in a circle/, "MACHINE T SEES M END"],
     [

@@ -124,7 +124,8 @@ export class Knowledge {
     }
     if (!sameType(known.term.type, datum.term.type)) {
       const [before, after] = [known, datum].map(({ term }) => printType(term.type, "b"));
-      refuse(`${name} has type ${before} in ${known.owner}, but ${after} in ${datum.owner}`);
+      const cause = isSame ? `: a set of ${known.owner} that is given a value here cannot also be seen without it` : "";
+      refuse(`${name} has type ${before} in ${known.owner}, but ${after} in ${datum.owner}${cause}`);
     }
     // The abstraction's callers take a constant that it sees for that of its owner, so no implementation may give it a value.
     if (isTakenOver && isSame && takesValue(known) && !isHeld(known) && isHeld(datum))
