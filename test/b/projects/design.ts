@@ -49,7 +49,7 @@ export function instantiate({ random, style, module }, link, { scalars, sets, pa
 
 /** The modules that its abstract machine refers to must have their outlines. */
 export class Design {
-  constructor({ random, names, style }, module) {
+  constructor({ random, names, style }, module, hasParameterElements) {
     Object.assign(this, { random, style, module, fresh: (kind) => names.shown(module, kind) });
     const links = module.links.filter((link) => !isPrivate(link));
     const lasting = links.filter(({ how }) => how === "include" || how === "see");
@@ -67,7 +67,7 @@ export class Design {
     this.scalars = [...scalar, ...concreteOf(this.constants)];
     this.variables = [
       ...random.several(style.variables, () => this.variable()),
-      ...this.elements([...this.sets, ...(isImplemented(module) ? [] : set)]),
+      ...this.elements([...this.sets, ...(hasParameterElements ? set : [])]),
     ];
     for (const link of links) instantiate(this, link, this);
     this.fixed = namesOf([...this.scalars, ...others]);

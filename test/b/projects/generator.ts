@@ -3,7 +3,7 @@ import { architecture } from "./architecture";
 import { Design } from "./design";
 import { Development } from "./development";
 import { Levels } from "./levels";
-import { specifiedLinks } from "./modules";
+import { isImplemented, owns, specifiedLinks } from "./modules";
 import { Names } from "./names";
 
 const routesTo = (goal, module) =>
@@ -20,6 +20,12 @@ function mayHaveStatics(module, modules) {
   return !isCopied || routesTo(module, modules.at(-1)) === 1;
 }
 
+/** A seer has a variable's type from the machine's text, and a holder from the set that it gives the parameter. */
+function isSeenAndHeld(module, modules) {
+  const links = modules.flatMap((it) => it.links).filter(({ target }) => target === module);
+  return links.some(owns) && !links.every(owns);
+}
+
 /** Without a breach it keeps all of B's rules, and is right as a whole too. */
 export function generate(random, style, breach) {
   const modules = architecture(random, style, breach);
@@ -27,7 +33,9 @@ export function generate(random, style, breach) {
   const developments = modules.map((module) => {
     const hasStatics = breach !== undefined || mayHaveStatics(module, modules);
     const setting = { random, names, style: hasStatics ? style : { ...style, set: 0, constant: 0 } };
-    module.design = new Design(setting, module);
+    // An implementation cannot name an element of a set parameter.
+    const hasParameterElements = !isImplemented(module) && (breach !== undefined || !isSeenAndHeld(module, modules));
+    module.design = new Design(setting, module, hasParameterElements);
     const levels = new Levels(setting, module);
     module.outline = levels.outline();
     return new Development(setting, module, levels);
