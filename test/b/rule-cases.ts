@@ -39,6 +39,13 @@ export const RULE_CASES = {
     "IMPLEMENTATION Idle_i REFINES Idle IMPORTS «own.|»Cell OPERATIONS pause = «own.|»flip END",
     ...[IDLE, CELL],
   ],
+  "two instances, far apart, of a machine whose constant follows its parameter": [
+    /a property of Echo depends on a parameter, so it can have one instance only: Idle_i and Top_i/,
+    "MACHINE Top END",
+    "IMPLEMENTATION Top_i REFINES Top IMPORTS Idle, a.Echo(1) ASSERTIONS c = 1 END",
+    "IMPLEMENTATION Idle_i REFINES Idle «|IMPORTS b.Echo(2)» OPERATIONS pause = skip END",
+    ...[IDLE, ECHO],
+  ],
   "an implementation that imports its own machine": [
     /Idle rests on itself: Idle_i imports Idle/,
     IDLE,

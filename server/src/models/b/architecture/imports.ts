@@ -1,5 +1,6 @@
 // An instance has one importer. That relies on being the only one to change it, and calls it by its operations' names.
 import type { Remark } from "../machine";
+import { freeNames } from "../../../notation/syntax";
 import { firstRenamed } from "../correspondence";
 import { includedBy, instanceOf, rootOf, seenBy, type Instance, type Site } from "./modules";
 
@@ -37,5 +38,28 @@ export function renamedEvents({ lineage: [own], modules }: Site): Remark[] {
       span,
       message: `the events of ${name} cannot be called, since its refinement has '${renamed.name} ref …'`,
     };
+  });
+}
+
+/** A constant is the same in all instances of its machine, so it cannot follow the parameters of two. */
+export function dependentInstances({ lineage: [own], modules }: Site): Remark[] {
+  const hasDependent = (machine: string): boolean => {
+    const { parameters = [], properties = [] } = modules.machine(machine) ?? {};
+    return properties.some((formula) => parameters.some(({ name }) => freeNames(formula).has(name)));
+  };
+  const isDependent = ({ machine }: Instance): boolean =>
+    modules.hasParameters(machine) &&
+    [machine, ...modules.included(machine).map((it) => it.machine)].some(hasDependent);
+  const earlier: Instance[] = [];
+  return includedBy(own).flatMap((reference) => {
+    const instances = modules.through(reference, own, modules.imported).filter(isDependent);
+    const rivalOf = ({ name, machine, parent }: Instance): Instance | undefined =>
+      earlier.find((it) => it.machine === machine && it.name !== name && it.parent !== parent);
+    const second = instances.find(rivalOf);
+    const first = second && rivalOf(second);
+    earlier.push(...instances);
+    if (!first) return [];
+    const message = `a property of ${first.machine} depends on a parameter, so it can have one instance only: ${first.parent.name} and ${second.parent.name} each import one`;
+    return { span: reference.span, message };
   });
 }

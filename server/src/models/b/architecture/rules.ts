@@ -3,12 +3,12 @@ import type { InputError } from "../../obligation";
 import { lineageOf, placed, type Machine } from "../machine";
 import { aliases } from "./aliasing";
 import { cycles } from "./cycles";
-import { doubleImports, renamedEvents } from "./imports";
+import { dependentInstances, doubleImports, renamedEvents } from "./imports";
 import { Modules, type Catalogue } from "./modules";
 import { lostConstants, lostInstances } from "./sameness";
 
 /** They presume that there is no cycle. */
-const RULES = [doubleImports, renamedEvents, aliases, lostInstances, lostConstants];
+const RULES = [doubleImports, dependentInstances, renamedEvents, aliases, lostInstances, lostConstants];
 
 /** Only an implementation can break one: until then, nothing has been put in the place of a specification. Never throws. */
 export function architectureErrors(machine: Machine, catalogue: Catalogue): InputError[] {
