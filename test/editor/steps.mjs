@@ -164,7 +164,7 @@ export const STEPS = {
   },
 
   async "a Rodin file opens as sequents"(workbench) {
-    await workbench.command("File: Save All Files");
+    await workbench.saveAll();
     await workbench.command("View: Close All Editor Groups");
     await workbench.command("View: Toggle Primary Side Bar Visibility");
     await workbench.openFile("lending.bpo");

@@ -63,6 +63,12 @@ export class Workbench {
     });
   }
 
+  /** An editor that is closed while it is still being saved asks about its changes. */
+  async saveAll() {
+    await this.command("File: Save All Files");
+    await this.page.locator(".tab.dirty, .tab.saving").first().waitFor({ state: "detached" });
+  }
+
   /** Opens a file at the top of the folder, from the Explorer. */
   async openFile(name) {
     const file = this.find(".explorer-folders-view .monaco-list-row", name);
