@@ -5,11 +5,19 @@ import { findName } from "../folder";
 import { B_MODELS, extensionOf, withoutExtension } from "../input";
 import type { Sources } from "./sources";
 
+interface Referrer {
+  readonly file: string;
+  readonly component: Component;
+  readonly reference: Reference;
+}
+
 export class FolderCatalogue implements Catalogue {
   /** The files whose components were asked for. */
   readonly consulted = new Set<string>();
   private readonly components = new Map<string, Component | undefined>();
-  private refinements?: readonly string[];
+  private names?: ReadonlySet<string>;
+  /** By the name of the component that they refer to. */
+  private referrers?: ReadonlyMap<string, readonly Referrer[]>;
 
   constructor(private readonly sources: Sources) {}
 
@@ -38,23 +46,34 @@ export class FolderCatalogue implements Catalogue {
 
   /** The refinements and implementations that have such a reference to the component. */
   private naming(name: string, isWanted: (reference: Reference) => boolean): (readonly [string, Component])[] {
-    const { sources } = this;
-    this.refinements ??= sources.folder
-      .names()
-      .filter(
-        (file) => B_MODELS.includes(extensionOf(file)) && readable(() => sources.text(file))?.includes("REFINES"),
-      );
-    return this.refinements.flatMap((file) => {
-      const component = this.parsed(file);
-      if (!component?.references.some((it) => it.name === name && isWanted(it))) return [];
+    return ((this.referrers ??= this.allReferrers()).get(name) ?? []).flatMap(({ file, component, reference }) => {
+      if (!isWanted(reference)) return [];
       this.consulted.add(file);
       return [[withoutExtension(file), component] as const];
     });
   }
 
+  private allReferrers(): Map<string, Referrer[]> {
+    const { sources } = this;
+    const referrers = new Map<string, Referrer[]>();
+    for (const file of sources.folder.names().filter((it) => B_MODELS.includes(extensionOf(it)))) {
+      const component = readable(() => sources.text(file))?.includes("REFINES") ? this.parsed(file) : undefined;
+      if (!component) continue;
+      for (const reference of component.references) {
+        const known = referrers.get(reference.name) ?? [];
+        referrers.set(reference.name, known);
+        known.push({ file, component, reference });
+      }
+    }
+    return referrers;
+  }
+
+  /** The file of that name, or else of the same in another case. */
   private fileOf(name: string): string | undefined {
+    const { folder } = this.sources;
     const candidates = B_MODELS.map((extension) => name + extension);
-    return candidates.map((file) => findName(this.sources.folder, file)).find(Boolean);
+    const exact = candidates.find((file) => (this.names ??= new Set(folder.names())).has(file));
+    return exact ?? candidates.map((file) => findName(folder, file)).find(Boolean);
   }
 
   private parsed(file: string): Component | undefined {
