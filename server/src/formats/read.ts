@@ -62,7 +62,6 @@ export class Reader {
       if (chosen.stale || !unit.machine) return chosen;
       return {
         ...chosen,
-        warnings: [...new Set([...(chosen.warnings ?? []), ...unit.warnings])],
         systems: () => fromSource().systems?.() ?? [],
         modelDigest: () => digestOf([JSON.stringify([...unit.texts])]),
       };

@@ -1,6 +1,6 @@
 // The components of a folder by name, parsed but not checked, for the rules that look down from a machine to its code.
 import type { Catalogue } from "../../models/b/architecture/modules";
-import { INCLUDING, type Component, type Reference } from "../../models/b/tree";
+import { isIncluding, type Component, type Reference } from "../../models/b/tree";
 import { findName } from "../folder";
 import { B_MODELS, extensionOf, withoutExtension } from "../input";
 import type { Sources } from "./sources";
@@ -32,7 +32,7 @@ export class FolderCatalogue implements Catalogue {
   }
 
   isImported(name: string): boolean {
-    const includers = this.naming(name, ({ clause }) => INCLUDING.includes(clause));
+    const includers = this.naming(name, isIncluding);
     return includers.some(([, { kind }]) => kind === "implementation");
   }
 

@@ -7,7 +7,7 @@ import { checkComponent } from "../../models/b/check";
 import { generate } from "../../models/b/generator";
 import { B_LIMITS } from "../../models/b/limits";
 import type { Checked, Machine } from "../../models/b/machine";
-import { INCLUDING, type Reference } from "../../models/b/tree";
+import { isIncluding, type Reference } from "../../models/b/tree";
 import { digestOf } from "../../models/digest";
 import { describeError, type InputError, type ObligationFile, type ReadOptions } from "../../models/obligation";
 import { SourceText, UnreadableFile, causeOf } from "../../models/source-text";
@@ -68,11 +68,11 @@ class Project {
 
   /** Whether a component of the folder that can be checked includes, extends or imports the machine. */
   includes(machine: string): boolean {
-    const isIncluding = ({ name, clause }: Reference): boolean => name === machine && INCLUDING.includes(clause);
+    const isWanted = (reference: Reference): boolean => reference.name === machine && isIncluding(reference);
     const holdsIncluder = (file: string): boolean => {
       try {
         return Boolean(
-          this.sources.text(file)?.includes(machine) && this.unit(file).machine?.component.references.some(isIncluding),
+          this.sources.text(file)?.includes(machine) && this.unit(file).machine?.component.references.some(isWanted),
         );
       } catch {
         return false; // Its own reading will say why.

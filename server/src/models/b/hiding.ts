@@ -1,10 +1,10 @@
 // What a component cannot name does not clash with what it can: such a datum gets another name, the same by every route.
 import { freshName } from "../../logic/variables";
 import { UnreadableFile } from "../source-text";
-import { isSeen, prefixed, type Link } from "./instances";
+import { isSeen, type Link } from "./instances";
 import { accessThrough, relationOf } from "./knowledge";
 import { isHeld, type Datum } from "./machine";
-import type { Component } from "./tree";
+import { prefixed, type Component } from "./tree";
 
 const naturalName = ({ written, term }: Datum): string => written ?? term.name;
 

@@ -6,7 +6,7 @@ import type { Origin } from "../obligation";
 import type { Statement } from "../transition-system";
 import { isHeld, statement, type Fact, type Instance, type Machine } from "./machine";
 import { Renaming } from "./renaming";
-import { INCLUDING, type Component, type Reference } from "./tree";
+import { isIncluding, prefixed, type Component, type Reference } from "./tree";
 
 /** A machine where a component names it. */
 export interface Link {
@@ -24,8 +24,6 @@ const isProperSet = (set: Term): Term => make("in", set, make("finiteSubsets1", 
 function parameterName({ reference: { prefix, name }, sharesPrefix }: Link, parameter: string): string {
   return `${sharesPrefix ? `${prefix}.${name}` : (prefix ?? name)}.${parameter}`;
 }
-
-export const prefixed = ({ prefix }: Reference, name: string): string => (prefix ? `${prefix}.${name}` : name);
 
 /**
  * The prefix goes before the variables and the operations. Sets and constants are shared by all instances. `hidden` has
@@ -113,8 +111,8 @@ export const instanceKey = ({ prefix, name, args }: Reference): string =>
 
 /** The link includes an instance that the abstraction includes too, with the same arguments. */
 export function isContinued(abstraction: Machine | undefined, { reference }: Link): boolean {
-  const included = abstraction?.component.references.filter(({ clause }) => INCLUDING.includes(clause)) ?? [];
-  return INCLUDING.includes(reference.clause) && included.some((it) => instanceKey(it) === instanceKey(reference));
+  const included = abstraction?.component.references.filter(isIncluding) ?? [];
+  return isIncluding(reference) && included.some((it) => instanceKey(it) === instanceKey(reference));
 }
 
 /** The parameters that get other values than in the abstraction. Under one name, the two would contradict each other. */

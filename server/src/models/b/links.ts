@@ -4,7 +4,7 @@ import { readsAtAllLevels } from "./action";
 import type { Link } from "./instances";
 import { isHeld, variablesOf, type Machine } from "./machine";
 import { counted } from "./substitutions";
-import { INCLUDING, type Component, type ComponentKind, type Reference } from "./tree";
+import { isIncluding, type Component, type ComponentKind, type Reference } from "./tree";
 
 export interface Library {
   /** Throws `UnreadableFile` if there is no such component, or it cannot be used. */
@@ -33,7 +33,7 @@ export function linksOf({ references, kind, name, span }: Component, library: Li
         `${reference.clause} cannot name ${reference.name}, which is ${withArticle(machine.component.kind)}`,
       );
     if (reference.clause === "REFINES" && reference.prefix) throw refuse("what is refined cannot have a prefix");
-    const expected = INCLUDING.includes(reference.clause) ? machine.parameters : [];
+    const expected = isIncluding(reference) ? machine.parameters : [];
     if (reference.args.length !== expected.length)
       throw refuse(`${reference.name} takes ${counted(expected, "parameter")} here`);
     const sharesPrefix = references.some(
@@ -62,7 +62,7 @@ export function requireRefinable(abstraction: Machine, { reference, machine }: L
         ? ["seen", "used", "hidden"].includes(access)
         : role === "parameter" && access === "hidden" && !host;
     const own = machine.data.get(name);
-    return isForeign && INCLUDING.includes(reference.clause) && (isHeld(own) || own?.host !== undefined);
+    return isForeign && isIncluding(reference) && (isHeld(own) || own?.host !== undefined);
   });
   const operations = foreign.length > 0 ? [abstraction.initialisation, ...abstraction.operations] : [];
   const read = new Set(operations.flatMap(readsAtAllLevels));
@@ -77,7 +77,7 @@ export function requireRefinable(abstraction: Machine, { reference, machine }: L
   const unshown = machine.facts.find(
     ({ shared, via, origin }) =>
       shared &&
-      (via === "seen" || !INCLUDING.includes(reference.clause)) &&
+      (via === "seen" || !isIncluding(reference)) &&
       !abstraction.facts.some((fact) => fact.origin.file === origin.file && fact.origin.label === origin.label),
   );
   if (unshown) {

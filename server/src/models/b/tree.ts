@@ -71,7 +71,9 @@ export interface Reference extends Name {
   readonly file?: string;
 }
 
-export const INCLUDING: readonly Reference["clause"][] = ["INCLUDES", "EXTENDS", "IMPORTS"];
+export const isIncluding = ({ clause }: Reference): boolean => ["INCLUDES", "EXTENDS", "IMPORTS"].includes(clause);
+
+export const prefixed = ({ prefix }: Reference, name: string): string => (prefix ? `${prefix}.${name}` : name);
 
 export interface SetText extends Name {
   readonly values?: readonly Name[];

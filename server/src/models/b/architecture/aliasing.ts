@@ -2,21 +2,19 @@
 // otherwise. So nothing that it calls may change that behind its back: Potet and Rouzaud's condition on SEES.
 import type { Remark } from "../machine";
 import { callsIn, textsOf } from "../tree";
-import { includedBy, instanceOf, seenBy, type Instance, type Site } from "./modules";
-import { holdersOf, knownBy, observed, seenAt } from "./observation";
+import { includedBy, instanceOf, seenBy, type Instance } from "./modules";
+import { holdersOf, seenAt, type Observation } from "./observation";
 
-export function aliases(site: Site): Remark[] {
-  const { lineage, modules } = site;
+export function aliases({ lineage, modules, known, observed }: Observation): Remark[] {
   const [own, ...above] = lineage;
   const hasCalls = textsOf(own).some(({ body }) => callsIn(body).length > 0);
   // An imported machine runs its initialisation even if it is never called.
   const changes = [...includedBy(own), ...(hasCalls ? seenBy(own) : [])].flatMap((reference) =>
     modules.alterable(instanceOf(reference, own)).map((instance) => ({ reference, instance })),
   );
-  const known = knownBy(site);
   // Its callers take the parameters of what its specification sees for those of an instance of theirs.
   const specified = new Set(above.flatMap((level) => seenAt(level, modules)).map(({ name }) => name));
-  return observed(site).flatMap(({ name, machine, parent }) => {
+  return observed.flatMap(({ name, machine, parent }) => {
     const isTold = ({ instance }: { instance: Instance }): boolean =>
       holdersOf(name, known, modules).some((holder) =>
         modules.imported(holder.instance.machine).some((it) => it.parent === instance.parent),

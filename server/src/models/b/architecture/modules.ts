@@ -3,7 +3,7 @@
 import { UnreadableFile } from "../../source-text";
 import { B_LIMITS } from "../limits";
 import type { Machine } from "../machine";
-import { INCLUDING, type Component, type Reference } from "../tree";
+import { isIncluding, prefixed, type Component, type Reference } from "../tree";
 
 /** The components of a project, by the names that references have for them. */
 export interface Catalogue {
@@ -33,8 +33,6 @@ export interface Site {
   readonly modules: Modules;
 }
 
-const isIncluding = ({ clause }: Reference): boolean => INCLUDING.includes(clause);
-
 /** The name of the machine that it implements. */
 export const rootOf = (lineage: Lineage): string =>
   lineage.at(-2)?.references.find(({ clause }) => clause === "REFINES")?.name ?? "";
@@ -44,8 +42,6 @@ export const includedBy = ({ references }: Component): Reference[] => references
 export const seenBy = ({ references }: Component): Reference[] =>
   references.filter(({ clause }) => clause === "SEES" || clause === "USES");
 
-const under = ({ prefix }: Reference, name: string): string => (prefix ? `${prefix}.${name}` : name);
-
 /** An instance that `outer` holds, by the name that it has where `outer` is named. */
 export const within = ({ name, machine }: Instance, inner: Instance): Instance => ({
   ...inner,
@@ -53,7 +49,7 @@ export const within = ({ name, machine }: Instance, inner: Instance): Instance =
 });
 
 export const instanceOf = (reference: Reference, parent: Component): Instance => ({
-  name: under(reference, reference.name),
+  name: prefixed(reference, reference.name),
   machine: reference.name,
   parent,
 });
@@ -133,7 +129,7 @@ export class Modules {
 
   /** The instance that a reference names, and those that `below` finds under it. */
   through(reference: Reference, parent: Component, below: (machine: string) => readonly Instance[]): Instance[] {
-    const inner = below(reference.name).map((it) => ({ ...it, name: under(reference, it.name) }));
+    const inner = below(reference.name).map((it) => ({ ...it, name: prefixed(reference, it.name) }));
     return [instanceOf(reference, parent), ...inner];
   }
 

@@ -10,13 +10,20 @@ export interface Known {
   readonly instance: Instance;
 }
 
+export interface Observation extends Site {
+  readonly known: readonly Known[];
+  readonly observed: readonly Instance[];
+}
+
+export const observe = (site: Site): Observation => ({ ...site, known: knownBy(site), observed: observed(site) });
+
 /** What a level sees, by itself or by a specification that it names. */
 export function seenAt(level: Component, modules: Modules): Instance[] {
   const inner = [...seenBy(level), ...includedBy(level)].flatMap(({ name }) => modules.specified(name));
   return [...seenBy(level).map((reference) => instanceOf(reference, level)), ...inner];
 }
 
-export function knownBy({ lineage: [own, ...above], modules }: Site): Known[] {
+function knownBy({ lineage: [own, ...above], modules }: Site): Known[] {
   return own.references.flatMap((reference) => {
     const instances =
       reference.clause === "REFINES"
@@ -36,7 +43,7 @@ export function holdersOf(name: string, known: readonly Known[], modules: Module
 }
 
 /** The instances that it knows as seen, and that have parameters, or variables that its proofs read. */
-export function observed({ machine, lineage, modules }: Site): Instance[] {
+function observed({ machine, lineage, modules }: Site): Instance[] {
   const operations = [machine.initialisation, ...machine.operations, ...machine.localOperations];
   const read = operations.flatMap(readsAtAllLevels).map((name) => machine.data.get(name));
   const files = new Set(read.flatMap((datum) => (datum?.role === "variable" ? [datum.origin.file] : [])));

@@ -5,6 +5,7 @@ import { aliases } from "./aliasing";
 import { cycles } from "./cycles";
 import { dependentInstances, doubleImports, renamedEvents } from "./imports";
 import { Modules, type Catalogue } from "./modules";
+import { observe } from "./observation";
 import { lostConstants, lostInstances } from "./sameness";
 
 /** They presume that there is no cycle. */
@@ -21,7 +22,9 @@ export function architectureErrors(machine: Machine, catalogue: Catalogue): Inpu
   };
   try {
     const cycle = cycles(site);
-    const breaches = cycle.length > 0 ? cycle : RULES.flatMap((rule) => rule(site));
+    if (cycle.length > 0) return placed(source, cycle);
+    const observation = observe(site);
+    const breaches = RULES.flatMap((rule) => rule(observation));
     return placed(source, breaches);
   } catch (error) {
     return [source.errorFrom(error, span)];

@@ -3,8 +3,8 @@
 import { instanceKey } from "../instances";
 import type { Remark } from "../machine";
 import type { Component, Reference } from "../tree";
-import { includedBy, seenBy, type Instance, type Modules, type Site } from "./modules";
-import { holdersOf, knownBy, observed } from "./observation";
+import { includedBy, seenBy, type Instance, type Modules } from "./modules";
+import { holdersOf, type Observation } from "./observation";
 
 /** Whether an instance that a machine includes is there at each of its levels, and so is the one that its code imports. */
 function keepsInstance(machine: string, { name, machine: inner }: Instance, modules: Modules): boolean {
@@ -20,10 +20,8 @@ function keepsInstance(machine: string, { name, machine: inner }: Instance, modu
   });
 }
 
-export function lostInstances(site: Site): Remark[] {
-  const { modules } = site;
-  const known = knownBy(site);
-  return observed(site).flatMap(({ name, parent }) => {
+export function lostInstances({ modules, known, observed }: Observation): Remark[] {
+  return observed.flatMap(({ name, parent }) => {
     const lost = holdersOf(name, known, modules).find((it) => !keepsInstance(it.instance.machine, it.inner, modules));
     if (!lost) return [];
     const message = `${parent.name} sees ${name}, but the ${name} that ${lost.instance.name} includes is refined away, so they are not the same`;
@@ -42,10 +40,9 @@ function keepsConstants(machine: string, owner: string, modules: Modules, visite
 }
 
 /** Constants are the same in all instances of a machine, whatever their prefixes. */
-export function lostConstants(site: Site): Remark[] {
-  const { modules } = site;
-  const known = [...new Map(knownBy(site).map((it) => [it.instance.machine, it])).values()];
-  const routes = known.flatMap(({ reference, instance: { machine } }) =>
+export function lostConstants({ modules, known }: Observation): Remark[] {
+  const machines = [...new Map(known.map((it) => [it.instance.machine, it])).values()];
+  const routes = machines.flatMap(({ reference, instance: { machine } }) =>
     [...new Set([machine, ...modules.included(machine).map((it) => it.machine)])].map((owner) => ({
       reference,
       machine,
